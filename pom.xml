@@ -5,7 +5,7 @@
 
   <groupId>sigmaforge</groupId>
   <artifactId>sigmaforge</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A compiler for on-board state estimators.</description>
 
@@ -21,6 +21,10 @@
     <module>codegen</module>
     <module>targets/host</module>
     <module>targets/image</module>
+    <module>workbench/logs</module>
+    <module>workbench/replay</module>
+    <module>workbench/reports</module>
+    <module>workbench/analysis</module>
     <module>hil-tests/bench</module>
     <module>tools/lsp</module>
     <module>tools/cli</module>
@@ -68,7 +72,33 @@
       </dependency>
       <dependency>
         <groupId>sigmaforge</groupId>
+        <artifactId>host</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>sigmaforge</groupId>
         <artifactId>image</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sigmaforge</groupId>
+        <artifactId>logs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sigmaforge</groupId>
+        <artifactId>replay</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sigmaforge</groupId>
+        <artifactId>reports</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>sigmaforge</groupId>
+        <artifactId>analysis</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

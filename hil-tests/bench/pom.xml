@@ -5,7 +5,7 @@
   <parent>
     <groupId>sigmaforge</groupId>
     <artifactId>sigmaforge</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -16,6 +16,10 @@
     <dependency>
       <groupId>sigmaforge</groupId>
       <artifactId>image</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sigmaforge</groupId>
+      <artifactId>reports</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>

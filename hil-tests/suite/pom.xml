@@ -5,12 +5,12 @@
   <parent>
     <groupId>sigmaforge</groupId>
     <artifactId>sigmaforge</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>suite</artifactId>
-  <description>Tests of the whole path, from model text to device.</description>
+  <description>Tests that need a device, the files of earlier releases, and the rules of the architecture.</description>
 
   <properties>
     <!-- Surefire runs two test classes at a time. -->
@@ -23,14 +23,23 @@
       <artifactId>cli</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Only so that it is built first: the rules of the architecture read its classes. -->
+    <dependency>
+      <groupId>sigmaforge</groupId>
+      <artifactId>sigmaforge-maven-plugin</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-tree</artifactId>
+      <groupId>sigmaforge</groupId>
+      <artifactId>host</artifactId>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -5,17 +5,26 @@
   <parent>
     <groupId>sigmaforge</groupId>
     <artifactId>sigmaforge</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>cli</artifactId>
   <description>The sigmaforge command.</description>
 
+  <properties>
+    <!-- Surefire runs two test classes at a time. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>sigmaforge</groupId>
       <artifactId>bench</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>sigmaforge</groupId>
+      <artifactId>analysis</artifactId>
     </dependency>
     <dependency>
       <groupId>sigmaforge</groupId>
@@ -35,6 +44,12 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>sigmaforge</groupId>
+      <artifactId>host</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

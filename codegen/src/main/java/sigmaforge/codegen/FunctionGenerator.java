@@ -2,8 +2,8 @@ package sigmaforge.codegen;
 
 import java.util.List;
 import java.util.function.Function;
+import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.emit.FunctionWriter;
-import sigmaforge.codegen.matrix.Matrix;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.diagnostics.BadInputException;

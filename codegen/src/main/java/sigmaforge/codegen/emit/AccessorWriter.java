@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
-import sigmaforge.codegen.filter.Memory;
+import sigmaforge.codegen.algorithm.filter.Memory;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
@@ -135,7 +135,7 @@ final class AccessorWriter {
             if (size == 1) {
                 method.addParameter(double.class, "value").addStatement("return $L($L, value)", one, offset);
             } else {
-                String array = gather(method, List.of(variable), Memory.GIVEN);
+                String array = gather(method, List.of(variable), Memory.STAGING);
                 method.addStatement("return $L($L, $L, $L)", several, offset, array, size);
             }
             members.add(method.build());

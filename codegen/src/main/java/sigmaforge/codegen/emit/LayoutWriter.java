@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import sigmaforge.codegen.filter.FilterProgram;
-import sigmaforge.codegen.function.Space;
+import sigmaforge.codegen.algorithm.filter.FilterProgram;
+import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
@@ -29,11 +29,11 @@ final class LayoutWriter {
     LayoutWriter(FilterProgram program, Members members) {
         this.members = members;
         Model model = program.model();
-        int kept = program.kept();
+        int auxiliary = program.auxiliary();
         List<Variable> states = model.stateVariables();
         double[] stateUnits = perComponent(
                 states, v -> Collections.nCopies(v.type().size(), v.unit().scale()));
-        double[] errorUnits = perComponent(List.of(new Space(states)), Space::errorUnits);
+        double[] errorUnits = perComponent(List.of(new Manifold(states)), Manifold::errorUnits);
         layout.units(stateUnits, errorUnits);
         call("units", stateUnits, errorUnits);
         describeSettings(model);
@@ -44,9 +44,9 @@ final class LayoutWriter {
         program.inSubsteps()
                 .ifPresent(
                         flow -> code.add("\n.substeps($L, $L)", members.literal(flow.substep()), flow.maxSubsteps()));
-        if (kept > 0) {
-            layout.kept(kept);
-            code.add("\n.kept($L)", kept);
+        if (auxiliary > 0) {
+            layout.auxiliary(auxiliary);
+            code.add("\n.kept($L)", auxiliary);
         }
         FilterProgram.Lag lag = program.lag();
         if (lag.steps() > 0) {

@@ -12,14 +12,14 @@ final class LocalNames {
     /** What generated code refers to without qualification, and so a local must not hide. */
     private static final List<String> VISIBLE = List.of(
             "state",
-            "spread",
+            "uncertainty",
             "inputs",
             "params",
             "reading",
             "innovations",
-            "given",
-            "kept",
-            "backStep",
+            "staging",
+            "auxiliary",
+            "backwardTransition",
             "trail",
             "lagged",
             "SmootherKernels",

@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.ConstantTable;
 import sigmaforge.codegen.program.Slot;
-import sigmaforge.codegen.program.Table;
 import sigmaforge.modeldsl.graph.TooLargeException;
 import sigmaforge.runtime.filter.Kernels;
 
@@ -39,7 +39,7 @@ final class Members {
     private final NameAllocator methodNames = new NameAllocator();
     private final List<MethodSpec> methods = new ArrayList<>();
     private final Map<Buffer, String> arrays = new LinkedHashMap<>();
-    private final Map<Table, String> tables = new LinkedHashMap<>();
+    private final Map<ConstantTable, String> tables = new LinkedHashMap<>();
     private final Map<String, Integer> carriers = new TreeMap<>();
     private final Map<Double, CodeBlock> literals = new HashMap<>();
     private final Map<String, Integer> shared = new TreeMap<>();
@@ -115,7 +115,8 @@ final class Members {
 
     private CodeBlock table(double[] values) {
         return CodeBlock.of(
-                "$L()", tables.computeIfAbsent(new Table(values), unused -> methodName("table" + tables.size(), 0)));
+                "$L()",
+                tables.computeIfAbsent(new ConstantTable(values), unused -> methodName("table" + tables.size(), 0)));
     }
 
     /** The bytes in the arrays and tables that were asked for. */
@@ -173,7 +174,7 @@ final class Members {
                 : table(values);
     }
 
-    private static Table contents(Buffer buffer) {
+    private static ConstantTable contents(Buffer buffer) {
         return buffer instanceof Buffer.Work work ? work.template() : ((Buffer.Constant) buffer).values();
     }
 

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
+import sigmaforge.codegen.passes.schedule.Instruction;
+import sigmaforge.codegen.passes.schedule.MethodSplitter;
+import sigmaforge.codegen.passes.schedule.Piece;
+import sigmaforge.codegen.passes.schedule.Scheduler;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Statement;
-import sigmaforge.codegen.schedule.Instruction;
-import sigmaforge.codegen.schedule.MethodSplitter;
-import sigmaforge.codegen.schedule.Piece;
-import sigmaforge.codegen.schedule.Scheduler;
 import sigmaforge.modeldsl.graph.TooLargeException;
 import sigmaforge.runtime.Status;
 
@@ -123,7 +123,7 @@ final class RoutineWriter {
         iterate.opening()
                 .forEach(phase ->
                         code.addStatement("status = $L()", call.apply(phase)).add(returnIfRefused()));
-        code.beginControlFlow("for (int turn = 0; turn < $L; turn++)", iterate.turns())
+        code.beginControlFlow("for (int turn = 0; turn < $L; turn++)", iterate.maxIterations())
                 .beginControlFlow("if ($L() != $T.OK)", call.apply(iterate.test()), Status.class)
                 .addStatement("break")
                 .endControlFlow();
@@ -162,7 +162,7 @@ final class RoutineWriter {
                 place,
                 MethodSpec.methodBuilder(method)
                         .addModifiers(Modifier.PRIVATE)
-                        .beginControlFlow("for (int row = 0; row < $L; row++)", loop.turns())
+                        .beginControlFlow("for (int row = 0; row < $L; row++)", loop.iterations())
                         .addCode(turn)
                         .endControlFlow()
                         .build());

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import javax.lang.model.element.Modifier;
+import sigmaforge.codegen.program.ConstantTable;
 import sigmaforge.codegen.program.Decimals;
-import sigmaforge.codegen.program.Table;
 import sigmaforge.runtime.filter.Tables;
 
 /** Prints tables of numbers. Each is text in a method of its own, so that no initialiser grows with its size. */
@@ -28,7 +28,7 @@ final class TableWriter {
         return values.mapToObj(members::literal).collect(CodeBlock.joining(",$W", "new double[] {", "}"));
     }
 
-    static MethodSpec method(String name, Table table) {
+    static MethodSpec method(String name, ConstantTable table) {
         List<String> lines = lines(table.values().toArray());
         List<CodeBlock> pages = new ArrayList<>();
         for (int first = 0; first < lines.size(); first += LINES_PER_PAGE) {

@@ -6,7 +6,7 @@ public sealed interface Buffer {
     /** An array that outlives the routine: one of the runtime's, or an argument. */
     record Named(String name) implements Buffer {
         /** What the recipe keeps between steps. A random generator, if there is one, takes the last places. */
-        public static final Named KEPT = new Named("kept");
+        public static final Named AUXILIARY = new Named("auxiliary");
     }
 
     /** An array of the generated class, of at least this size, in which one routine leaves values for another. */
@@ -21,10 +21,10 @@ public sealed interface Buffer {
      * @param template the entries known at generation time, and NaN for those that are computed
      * @param ordinal tells apart a routine's arrays of the same template
      */
-    record Work(Table template, int ordinal) implements Buffer {}
+    record Work(ConstantTable template, int ordinal) implements Buffer {}
 
     /** An array that is never written. */
-    record Constant(Table values) implements Buffer {}
+    record Constant(ConstantTable values) implements Buffer {}
 
     default Slot at(int index) {
         return new Slot(this, index, 0);

@@ -24,14 +24,14 @@ public record OperationCount(long arithmetic, long functions) {
             if (statement instanceof Statement.Call call) {
                 count = count.plus(new OperationCount(call.operations(), 0));
             } else if (statement instanceof Statement.Loop loop) {
-                count = count.plus(of(loop.body()).times(loop.turns()));
+                count = count.plus(of(loop.body()).times(loop.iterations()));
             } else if (statement instanceof Statement.Iterate iterate) {
                 OperationCount turn = of(iterate.test())
                         .plus(iterate.body().map(OperationCount::of).orElse(NONE));
                 count = iterate.opening().stream()
                         .map(OperationCount::of)
                         .reduce(count, OperationCount::plus)
-                        .plus(turn.times(iterate.turns()));
+                        .plus(turn.times(iterate.maxIterations()));
             }
         }
         return count;

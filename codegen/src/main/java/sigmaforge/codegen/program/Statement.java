@@ -63,10 +63,10 @@ public sealed interface Statement {
      * opening phase is that of the whole. Then come at most so many turns of the test, until it refuses, and of the body,
      * whose refusals are for the next test to notice.
      */
-    record Iterate(List<Phase> opening, int turns, Phase test, Optional<Phase> body) implements Statement {}
+    record Iterate(List<Phase> opening, int maxIterations, Phase test, Optional<Phase> body) implements Statement {}
 
     /** Runs the stores of its body a fixed number of times. */
-    record Loop(int turns, List<Statement> body) implements Statement {}
+    record Loop(int iterations, List<Statement> body) implements Statement {}
 
     /** Ends a step of the algorithm, with its results. Everything since the previous stage belongs to it. */
     record Stage(String name, String description, List<Expr> results) implements Statement {

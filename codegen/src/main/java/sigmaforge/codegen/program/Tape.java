@@ -35,7 +35,7 @@ public final class Tape {
     private final Map<Slot, Expr> loads = new HashMap<>();
     private final Map<Expr, Slot> slots = new HashMap<>();
     private final Map<Expr, String> names = new HashMap<>();
-    private final Map<Table, Integer> workArrays = new HashMap<>();
+    private final Map<ConstantTable, Integer> workArrays = new HashMap<>();
 
     /** Takes the checks while algebra is {@link #writtenOut}. */
     private Optional<Consumer<Statement.Require>> pointChecks = Optional.empty();
@@ -84,7 +84,7 @@ public final class Tape {
     }
 
     /** A work array that is new to this routine. */
-    public Buffer work(Table template) {
+    public Buffer work(ConstantTable template) {
         return new Buffer.Work(template, workArrays.merge(template, 1, Integer::sum));
     }
 

@@ -34,7 +34,7 @@ public final class PlainMachine {
             array(store.slot().buffer())[
                     store.slot().index() + turn * store.slot().stride()] = value;
         } else if (statement instanceof Statement.Loop loop) {
-            IntStream.range(0, loop.turns()).forEach(i -> loop.body().forEach(inner -> run(inner, i)));
+            IntStream.range(0, loop.iterations()).forEach(i -> loop.body().forEach(inner -> run(inner, i)));
         } else if (statement instanceof Statement.Call call) {
             call(call);
         }

@@ -26,9 +26,9 @@ import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement;
-import sigmaforge.modeldsl.syntax.Statement.Declaration;
-import sigmaforge.modeldsl.syntax.Statement.Kind;
+import sigmaforge.modeldsl.syntax.ModelStatement;
+import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
+import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 
 /** Checks the step and the sensors. */
 final class Blocks {
@@ -60,7 +60,7 @@ final class Blocks {
     }
 
     /** The step, or the flow that stands in its place. */
-    Step step(Statement.StepBlock step, OptionalDouble period, List<Variable> states, Expr time, Expr dt) {
+    Step step(ModelStatement.StepBlock step, OptionalDouble period, List<Variable> states, Expr time, Expr dt) {
         if (step.flow().isEmpty()) {
             return new Step(step.comment(), period, dynamics(step, states, Kind.NEXT));
         }
@@ -70,15 +70,15 @@ final class Blocks {
     }
 
     /** The block of the next lines or of the der lines. */
-    private Block dynamics(Statement.StepBlock step, List<Variable> states, Kind kind) {
+    private Block dynamics(ModelStatement.StepBlock step, List<Variable> states, Kind kind) {
         boolean flow = kind == Kind.DER;
         Scope scope = declarations.open(file, step.body(), LOCAL);
         declarations.resolve(scope);
         Map<String, Location> given = new HashMap<>();
         Map<String, Equation> equations = new HashMap<>();
         List<Noise> noises = new ArrayList<>();
-        boolean unplaced = Statement.anyBroken(step.body());
-        for (Declaration line : Statement.select(step.body(), Declaration.class)) {
+        boolean unplaced = ModelStatement.anyBroken(step.body());
+        for (Declaration line : ModelStatement.select(step.body(), Declaration.class)) {
             if (line.kind() == Kind.NOISE) {
                 findings.check(() -> noises.add(noise(line, scope, flow ? Site.WHITE : Site.STEP)));
             } else if (line.kind() == kind) {
@@ -115,32 +115,32 @@ final class Blocks {
         return new Block(step.at(), List.copyOf(noises), ordered, step.using());
     }
 
-    Sensor sensor(Statement.SensorBlock sensor) {
-        List<Statement> body = sensor.body();
+    Sensor sensor(ModelStatement.SensorBlock sensor) {
+        List<ModelStatement> body = sensor.body();
         Scope scope = declarations.open(file, body, LOCAL);
-        List<Declaration> channels = Statement.select(body, Kind.CHANNEL);
+        List<Declaration> channels = ModelStatement.select(body, Kind.CHANNEL);
         channels.forEach(line ->
                 scope.advice.put(line.name().text(), "a channel is not a value; name what channels share with 'let'"));
         declarations.resolve(scope);
-        List<Variable> inputs = findings.each(Statement.select(body, Kind.INPUT), line -> input(line, scope));
+        List<Variable> inputs = findings.each(ModelStatement.select(body, Kind.INPUT), line -> input(line, scope));
         Map<String, Location> columns = new HashMap<>();
         inputs.forEach(input -> columns.put(input.name(), input.at()));
         List<Noise> noises = new ArrayList<>();
         List<Equation> equations = new ArrayList<>();
-        for (Declaration line : Statement.select(body, Declaration.class)) {
+        for (Declaration line : ModelStatement.select(body, Declaration.class)) {
             if (line.kind() == Kind.NOISE) {
                 findings.check(() -> noises.add(noise(line, scope, Site.SENSOR)));
             } else if (line.kind() == Kind.CHANNEL) {
                 findings.check(() -> equations.add(channel(line, scope, columns, noises)));
             }
         }
-        Optional<Sensor.Gate> gate = context.single(body, Statement.Gate.class, "a gate")
+        Optional<Sensor.Gate> gate = context.single(body, ModelStatement.Gate.class, "a gate")
                 .flatMap(line -> findings.attempt(() -> gate(line, scope)));
-        Optional<Sensor.Late> late = context.single(body, Statement.Late.class, "a late line")
+        Optional<Sensor.Late> late = context.single(body, ModelStatement.Late.class, "a late line")
                 .flatMap(line -> findings.attempt(() -> late(line, scope)));
-        if (Statement.anyBroken(body)
+        if (ModelStatement.anyBroken(body)
                 || equations.size() < channels.size()
-                || inputs.size() < Statement.select(body, Kind.INPUT).size()) {
+                || inputs.size() < ModelStatement.select(body, Kind.INPUT).size()) {
             throw Rejection.alreadyReported();
         }
         Name name = sensor.name();
@@ -229,7 +229,7 @@ final class Blocks {
                 throw new Rejection(line.value().get().at(), "a noise has mean zero", "add the mean where it is used");
             }
         }
-        Statement.SpreadClause clause = line.spread()
+        ModelStatement.SpreadClause clause = line.spread()
                 .orElseThrow(() -> new Rejection(
                         noise.at(),
                         "the noise '" + noise.name() + "' needs a spread",
@@ -237,7 +237,7 @@ final class Blocks {
         return new Noise(noise, spreads.of(clause, scope, List.of(noise), site));
     }
 
-    private Sensor.Gate gate(Statement.Gate line, Scope scope) {
+    private Sensor.Gate gate(ModelStatement.Gate line, Scope scope) {
         double probability = targets.number(line.probability(), scope, Expected.PURE, "a gate");
         if (probability <= 0 || probability >= 1) {
             throw new Rejection(
@@ -248,7 +248,7 @@ final class Blocks {
         return new Sensor.Gate(probability, count(line.recoverAfter(), scope, "the number of rejections"));
     }
 
-    private Sensor.Late late(Statement.Late line, Scope scope) {
+    private Sensor.Late late(ModelStatement.Late line, Scope scope) {
         return new Sensor.Late(
                 targets.seconds(line.limit(), scope, "the delay"), count(line.history(), scope, "the history"));
     }

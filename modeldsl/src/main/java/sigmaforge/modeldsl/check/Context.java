@@ -8,7 +8,7 @@ import sigmaforge.modeldsl.diagnostics.Limit;
 import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.glossary.Notes;
 import sigmaforge.modeldsl.graph.Graph;
-import sigmaforge.modeldsl.syntax.Statement;
+import sigmaforge.modeldsl.syntax.ModelStatement;
 import sigmaforge.modeldsl.values.Arithmetic;
 import sigmaforge.modeldsl.values.Budget;
 import sigmaforge.modeldsl.values.Dimensions;
@@ -35,8 +35,8 @@ record Context(Findings findings, Notes notes, Arithmetic arithmetic, Symbols sy
     }
 
     /** The statement of a kind of which there may be only one. */
-    <T extends Statement> Optional<T> single(List<Statement> statements, Class<T> kind, String what) {
-        List<T> found = Statement.select(statements, kind);
+    <T extends ModelStatement> Optional<T> single(List<ModelStatement> statements, Class<T> kind, String what) {
+        List<T> found = ModelStatement.select(statements, kind);
         found.stream()
                 .skip(1)
                 .forEach(again -> repeated(again.at(), what, found.get(0).at()));

@@ -14,9 +14,9 @@ import sigmaforge.modeldsl.model.Unit;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement;
-import sigmaforge.modeldsl.syntax.Statement.Declaration;
-import sigmaforge.modeldsl.syntax.Statement.Kind;
+import sigmaforge.modeldsl.syntax.ModelStatement;
+import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
+import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.units.Size;
 import sigmaforge.modeldsl.units.Units;
 import sigmaforge.modeldsl.values.Measure;
@@ -31,18 +31,18 @@ record Declarations(Context context, Targets targets) {
     private static final Set<Kind> DISTRIBUTED = Set.of(Kind.NOISE, Kind.NEXT, Kind.CHANNEL);
 
     /** A scope with the helpers of these statements, and their declarations of the given kinds. */
-    Scope open(Scope outer, List<Statement> statements, Set<Kind> kinds) {
+    Scope open(Scope outer, List<ModelStatement> statements, Set<Kind> kinds) {
         Scope scope = new Scope(outer);
         context.scopes().add(scope);
-        for (Statement statement : statements) {
+        for (ModelStatement statement : statements) {
             if (statement instanceof Declaration line) {
                 checkClauses(line, kinds);
                 if (kinds.contains(line.kind())) {
                     context.findings().check(() -> declare(line, scope));
                 }
-            } else if (statement instanceof Statement.Helper line) {
+            } else if (statement instanceof ModelStatement.Helper line) {
                 context.findings().check(() -> declare(line, scope));
-            } else if (statement instanceof Statement.Broken broken) {
+            } else if (statement instanceof ModelStatement.Broken broken) {
                 scope.doubtful.addAll(broken.names());
             }
         }
@@ -79,7 +79,7 @@ record Declarations(Context context, Targets targets) {
         scope.bindings.put(name.text(), new Scope.Binding(line.kind().word(), name, () -> meaning(line, scope)));
     }
 
-    private void declare(Statement.Helper line, Scope scope) {
+    private void declare(ModelStatement.Helper line, Scope scope) {
         requireFree(line.name());
         Optional<Scope.Helper> earlier = scope.helper(line.name().text());
         if (earlier.isPresent()) {

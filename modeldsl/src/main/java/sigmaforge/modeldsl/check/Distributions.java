@@ -19,9 +19,9 @@ import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement.DistributionClause;
-import sigmaforge.modeldsl.syntax.Statement.Parameter;
-import sigmaforge.modeldsl.syntax.Statement.SpreadClause;
+import sigmaforge.modeldsl.syntax.ModelStatement.DistributionClause;
+import sigmaforge.modeldsl.syntax.ModelStatement.Parameter;
+import sigmaforge.modeldsl.syntax.ModelStatement.SpreadClause;
 import sigmaforge.modeldsl.units.Size;
 import sigmaforge.modeldsl.values.Value;
 

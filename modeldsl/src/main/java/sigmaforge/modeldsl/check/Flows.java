@@ -23,12 +23,12 @@ import sigmaforge.modeldsl.model.Step;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
-import sigmaforge.modeldsl.syntax.Statement;
-import sigmaforge.modeldsl.syntax.Statement.Declaration;
+import sigmaforge.modeldsl.syntax.ModelStatement;
+import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
 import sigmaforge.modeldsl.values.Value;
 
 /** Makes a flow of its der lines: parts drift from noise, and finds whether it is linear. */
-record Flows(Targets targets, Scope file, Statement.StepBlock block, Expr time, Expr dt) {
+record Flows(Targets targets, Scope file, ModelStatement.StepBlock block, Expr time, Expr dt) {
     private static final double DEFAULT_SUBSTEP = 0.01;
 
     /** The value of a der line: the state's unit a second or, for a quaternion, its rate about the body's axes. */
@@ -91,7 +91,7 @@ record Flows(Targets targets, Scope file, Statement.StepBlock block, Expr time, 
                 && !dependOn(written, List.of(time))
                 && !dependOn(densities, List.of(time))
                 && states.size() == written.size();
-        Statement.FlowClause clause = block.flow().orElseThrow();
+        ModelStatement.FlowClause clause = block.flow().orElseThrow();
         double substep = clause.substep()
                 .map(given -> targets.seconds(given, file, "the substep"))
                 .orElse(DEFAULT_SUBSTEP);
@@ -100,13 +100,13 @@ record Flows(Targets targets, Scope file, Statement.StepBlock block, Expr time, 
                 ofRates(rates, diffusion, rates.noises()),
                 linear,
                 substep,
-                clause.longest().map(given -> substeps(given, substep)).orElse(Flow.MOST_SUBSTEPS));
+                clause.longest().map(given -> substeps(given, substep)).orElse(Flow.MAX_SUBSTEPS));
         return new Step(block.comment(), OptionalDouble.empty(), eulerMaruyama(rates, lines), Optional.of(flow));
     }
 
     private int substeps(Expression longest, double substep) {
         double count = Math.ceil(targets.seconds(longest, file, "the longest interval") / substep * (1 - 1e-9));
-        if (count > Flow.MOST_SUBSTEPS) {
+        if (count > Flow.MAX_SUBSTEPS) {
             throw new Rejection(
                     longest.at(),
                     "this is past the limit of 1,000,000 substeps in one prediction",

@@ -22,10 +22,10 @@ import sigmaforge.modeldsl.model.Spread;
 import sigmaforge.modeldsl.model.Step;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression.Name;
+import sigmaforge.modeldsl.syntax.ModelStatement;
+import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.syntax.ModelText;
 import sigmaforge.modeldsl.syntax.Setting;
-import sigmaforge.modeldsl.syntax.Statement;
-import sigmaforge.modeldsl.syntax.Statement.Kind;
 import sigmaforge.modeldsl.syntax.Syntax;
 import sigmaforge.modeldsl.values.Measure;
 import sigmaforge.modeldsl.values.Value;
@@ -36,12 +36,12 @@ public final class ModelChecker {
     private static final Set<Kind> GLOBAL = Set.of(Kind.CONST, Kind.PARAM, Kind.INPUT, Kind.STATE, Kind.LET);
 
     private final ModelText text;
-    private final List<Statement> statements;
+    private final List<ModelStatement> statements;
     private final Findings findings;
     private final Context context;
     private final Declarations declarations;
     private final Spreads spreads;
-    private final Optional<Statement.StepBlock> stepBlock;
+    private final Optional<ModelStatement.StepBlock> stepBlock;
     private final Scope builtIn = new Scope(null);
     private final Scope file;
 
@@ -53,7 +53,7 @@ public final class ModelChecker {
         Expressions expressions = new Expressions(context);
         this.declarations = new Declarations(context, new Targets(context, expressions));
         this.spreads = new Spreads(context, expressions);
-        this.stepBlock = context.single(statements, Statement.StepBlock.class, "a step or a flow");
+        this.stepBlock = context.single(statements, ModelStatement.StepBlock.class, "a step or a flow");
         this.file = declarations.open(builtIn, statements, GLOBAL);
     }
 
@@ -69,7 +69,7 @@ public final class ModelChecker {
     }
 
     private Model model(Map<String, Setting> settings, long fingerprint) {
-        Optional<Statement.Title> title = title();
+        Optional<ModelStatement.Title> title = title();
         Expr time = context.symbols().symbol("t", Role.TIME);
         builtIn.provide("t", text.start(), () -> Value.of(time, Measure.TIME));
         builtIn.provide("pi", text.start(), () -> Value.of(context.graph().constant(Math.PI), Measure.BARE));
@@ -86,31 +86,31 @@ public final class ModelChecker {
 
         Starts starts = new Starts(declarations, spreads, file, settings);
         starts.checkSettingNames();
-        List<Variable> variables = starts.stateVariables(Statement.select(statements, Kind.STATE));
-        List<Model.Param> params = findings.each(Statement.select(statements, Kind.PARAM), starts::param);
-        List<Model.Input> inputs = findings.each(Statement.select(statements, Kind.INPUT), starts::input);
-        List<Model.State> states = findings.each(Statement.select(statements, Kind.STATE), starts::state);
+        List<Variable> variables = starts.stateVariables(ModelStatement.select(statements, Kind.STATE));
+        List<Model.Param> params = findings.each(ModelStatement.select(statements, Kind.PARAM), starts::param);
+        List<Model.Input> inputs = findings.each(ModelStatement.select(statements, Kind.INPUT), starts::input);
+        List<Model.State> states = findings.each(ModelStatement.select(statements, Kind.STATE), starts::state);
         Optional<Spread> prior = findings.attempt(() -> starts.prior(statements));
 
         Blocks blocks = new Blocks(declarations, spreads, file);
         Step step = stepBlock
                 .map(block -> blocks.step(block, period, variables, time, dt))
-                .orElseGet(() -> Blocks.still(title.map(Statement::at).orElse(text.start()), variables));
+                .orElseGet(() -> Blocks.still(title.map(ModelStatement::at).orElse(text.start()), variables));
         Categories.checkStep(states, step, findings);
-        List<Statement.SensorBlock> sensorBlocks =
-                distinct(Statement.SensorBlock.class, Statement.SensorBlock::name, "sensor");
+        List<ModelStatement.SensorBlock> sensorBlocks =
+                distinct(ModelStatement.SensorBlock.class, ModelStatement.SensorBlock::name, "sensor");
         List<Sensor> sensors = findings.each(sensorBlocks, blocks::sensor);
         List<Scope> defining = List.copyOf(context.scopes());
 
         boolean complete =
-                sensors.size() == sensorBlocks.size() && !Statement.anyBroken(statements) && length.isPresent();
+                sensors.size() == sensorBlocks.size() && !ModelStatement.anyBroken(statements) && length.isPresent();
         ScenarioChecker.Subject subject =
                 new ScenarioChecker.Subject(file, inputs, variables, sensors, complete, period, dt);
         List<Scenario> scenarios = findings.each(
-                distinct(Statement.ScenarioBlock.class, Statement.ScenarioBlock::name, "scenario"),
+                distinct(ModelStatement.ScenarioBlock.class, ModelStatement.ScenarioBlock::name, "scenario"),
                 block -> new ScenarioChecker(declarations, subject, block).check());
-        Recipe recipe = context.single(statements, Statement.Filter.class, "a filter line")
-                .map(Statement.Filter::recipe)
+        Recipe recipe = context.single(statements, ModelStatement.Filter.class, "a filter line")
+                .map(ModelStatement.Filter::recipe)
                 .orElseGet(() -> Syntax.recipe("the default recipe", DEFAULT_RECIPE, findings));
         findings.throwIfErrors();
 
@@ -135,14 +135,14 @@ public final class ModelChecker {
         return model;
     }
 
-    private Optional<Statement.Title> title() {
-        Optional<Statement.Title> title = context.single(statements, Statement.Title.class, "a model line");
-        if (!Statement.anyBroken(statements)) {
+    private Optional<ModelStatement.Title> title() {
+        Optional<ModelStatement.Title> title = context.single(statements, ModelStatement.Title.class, "a model line");
+        if (!ModelStatement.anyBroken(statements)) {
             if (title.isEmpty()) {
                 Location first =
                         statements.isEmpty() ? text.start() : statements.get(0).at();
                 findings.error(first, "the file has no model line", "start it with the model's name: model Robot");
-            } else if (Statement.select(statements, Kind.STATE).isEmpty()) {
+            } else if (ModelStatement.select(statements, Kind.STATE).isEmpty()) {
                 findings.error(title.get().name().at(), "the model has no state", "declare one: state x = 0 sd 1");
             }
         }
@@ -151,14 +151,14 @@ public final class ModelChecker {
 
     private Expr stepLength() {
         return stepBlock
-                .flatMap(Statement.StepBlock::period)
+                .flatMap(ModelStatement.StepBlock::period)
                 .map(period -> context.graph().constant(declarations.targets().seconds(period, file, "the period")))
                 .orElseGet(() -> context.symbols().symbol("dt", Role.TIME));
     }
 
-    private <T extends Statement> List<T> distinct(Class<T> kind, Function<T, Name> naming, String what) {
+    private <T extends ModelStatement> List<T> distinct(Class<T> kind, Function<T, Name> naming, String what) {
         Map<String, Location> seen = new HashMap<>();
-        List<T> blocks = Statement.select(statements, kind);
+        List<T> blocks = ModelStatement.select(statements, kind);
         for (T block : blocks) {
             Name name = naming.apply(block);
             Location earlier = seen.putIfAbsent(name.text(), name.at());
@@ -181,11 +181,11 @@ public final class ModelChecker {
         return List.copyOf(lets);
     }
 
-    private static boolean hasUnits(List<Statement> statements) {
+    private static boolean hasUnits(List<ModelStatement> statements) {
         return statements.stream()
-                .anyMatch(statement -> (statement instanceof Statement.Declaration line
+                .anyMatch(statement -> (statement instanceof ModelStatement.Declaration line
                                 && line.unit().isPresent())
-                        || (statement instanceof Statement.StepBlock step && hasUnits(step.body()))
-                        || (statement instanceof Statement.SensorBlock sensor && hasUnits(sensor.body())));
+                        || (statement instanceof ModelStatement.StepBlock step && hasUnits(step.body()))
+                        || (statement instanceof ModelStatement.SensorBlock sensor && hasUnits(sensor.body())));
     }
 }

@@ -19,7 +19,7 @@ import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement;
+import sigmaforge.modeldsl.syntax.ModelStatement;
 import sigmaforge.modeldsl.values.Value;
 
 /**
@@ -29,24 +29,24 @@ import sigmaforge.modeldsl.values.Value;
  */
 record Samplings(Targets targets, Scope scope, Subject subject, BiFunction<List<Expr>, Location, List<Expr>> resolver) {
     /** A sensor without a {@code sample} line is read at every tick. */
-    List<Scenario.Sampling> of(List<Statement> body, double tick) {
+    List<Scenario.Sampling> of(List<ModelStatement> body, double tick) {
         Context context = targets.context();
         Findings findings = context.findings();
-        Map<Integer, Statement.Sample> lines = new HashMap<>();
+        Map<Integer, ModelStatement.Sample> lines = new HashMap<>();
         Map<Integer, Double> periods = new HashMap<>();
         Map<Integer, List<Scenario.Fault>> faults = new HashMap<>();
-        for (Statement statement : body) {
+        for (ModelStatement statement : body) {
             context.budget().spend(0.1 * subject.sensors().size(), statement.at());
-            if (statement instanceof Statement.Sample line) {
+            if (statement instanceof ModelStatement.Sample line) {
                 findings.check(() -> {
                     int sensor = sensorIndex(line.sensor(), subject);
-                    Statement.Sample earlier = lines.putIfAbsent(sensor, line);
+                    ModelStatement.Sample earlier = lines.putIfAbsent(sensor, line);
                     if (earlier != null) {
                         context.repeated(line.at(), "a sample line for this sensor", earlier.at());
                     }
                     line.period().ifPresent(period -> periods.put(sensor, period(period, tick)));
                 });
-            } else if (statement instanceof Statement.Fault line) {
+            } else if (statement instanceof ModelStatement.Fault line) {
                 findings.check(() -> {
                     int sensor = sensorIndex(
                             line.target().sensor().orElse(line.target().name()), subject);
@@ -87,7 +87,7 @@ record Samplings(Targets targets, Scope scope, Subject subject, BiFunction<List<
         return period;
     }
 
-    private Scenario.Fault fault(Statement.Fault line, Sensor sensor) {
+    private Scenario.Fault fault(ModelStatement.Fault line, Sensor sensor) {
         List<Expression> amounts = line.amounts();
         Scenario.Effect effect =
                 switch (line.keyword()) {
@@ -104,7 +104,7 @@ record Samplings(Targets targets, Scope scope, Subject subject, BiFunction<List<
         return new Scenario.Fault(effect, from, to);
     }
 
-    private Scenario.Effect bias(Statement.Reference target, Sensor sensor, Expression amount) {
+    private Scenario.Effect bias(ModelStatement.Reference target, Sensor sensor, Expression amount) {
         List<String> names = sensor.channels().stream().map(Variable::name).toList();
         Name name = target.name();
         if (target.sensor().isEmpty() && names.size() > 1) {

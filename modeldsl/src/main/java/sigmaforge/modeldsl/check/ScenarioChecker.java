@@ -25,9 +25,9 @@ import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement;
-import sigmaforge.modeldsl.syntax.Statement.Declaration;
-import sigmaforge.modeldsl.syntax.Statement.Kind;
+import sigmaforge.modeldsl.syntax.ModelStatement;
+import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
+import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.values.Value;
 
 /** Checks one scenario. */
@@ -51,7 +51,7 @@ final class ScenarioChecker {
     private final Declarations declarations;
     private final Targets targets;
     private final Subject subject;
-    private final Statement.ScenarioBlock block;
+    private final ModelStatement.ScenarioBlock block;
     private final Scope scope;
     private final List<Expr> errors = new ArrayList<>();
     private final Map<Variable, Location> given = new HashMap<>();
@@ -60,7 +60,7 @@ final class ScenarioChecker {
     /** What dt and the inputs stand for, as far as the lines so far say. */
     private final Map<Expr, Expr> known = new HashMap<>();
 
-    ScenarioChecker(Declarations declarations, Subject subject, Statement.ScenarioBlock block) {
+    ScenarioChecker(Declarations declarations, Subject subject, ModelStatement.ScenarioBlock block) {
         this.context = declarations.context();
         this.findings = context.findings();
         this.declarations = declarations;
@@ -92,7 +92,7 @@ final class ScenarioChecker {
     }
 
     Scenario check() {
-        List<Statement> body = block.body();
+        List<ModelStatement> body = block.body();
         declarations.resolve(scope);
         context.budget().spend(10.0 * (subject.sensors().size() + Variable.size(inputVariables())), block.at());
         Optional<Double> duration = findings.attempt(this::duration);
@@ -101,22 +101,23 @@ final class ScenarioChecker {
             known.put(subject.dt(), context.graph().constant(tick.orElse(1.0)));
         }
 
-        inputs(Statement.select(body, Kind.INPUT));
+        inputs(ModelStatement.select(body, Kind.INPUT));
         Map<Expr, Expr> truth = new LinkedHashMap<>();
         Map<Expr, Double> params = new LinkedHashMap<>();
-        findings.each(Statement.select(body, Kind.TRUTH), line -> {
+        findings.each(ModelStatement.select(body, Kind.TRUTH), line -> {
             Variable state = Unknown.variable(line.name(), Kind.STATE, subject.file(), context);
             return put(truth, state, value(line, state, Use.START));
         });
-        findings.each(Statement.select(body, Kind.SET), line -> {
+        findings.each(ModelStatement.select(body, Kind.SET), line -> {
             Variable param = Unknown.variable(line.name(), Kind.PARAM, subject.file(), context);
             return put(params, param, Starts.numbers(value(line, param, Use.CONSTANT)));
         });
         Samplings samplings = new Samplings(targets, scope, subject, this::resolved);
         List<Scenario.Sampling> sampled = samplings.of(body, tick.orElse(Double.MIN_VALUE));
-        Optional<Scenario.Loss> loss = findings.each(Statement.select(body, Statement.Lost.class), this::lost).stream()
-                .reduce(Expr::or)
-                .map(condition -> new Scenario.Loss(condition, List.copyOf(errors)));
+        Optional<Scenario.Loss> loss =
+                findings.each(ModelStatement.select(body, ModelStatement.Lost.class), this::lost).stream()
+                        .reduce(Expr::or)
+                        .map(condition -> new Scenario.Loss(condition, List.copyOf(errors)));
         sampled.forEach(sampling -> warnOfUnsetInputs(subject.sensors().get(sampling.sensor())));
         return new Scenario(
                 block.name().text(),
@@ -131,13 +132,13 @@ final class ScenarioChecker {
     }
 
     private double duration() {
-        return context.single(block.body(), Statement.Duration.class, "a duration")
+        return context.single(block.body(), ModelStatement.Duration.class, "a duration")
                 .map(line -> targets.seconds(line.seconds(), scope, "the duration"))
                 .orElseThrow(() -> missing(block.name().at(), "a duration", "duration 60 [s]"));
     }
 
     private double tick() {
-        Optional<Statement.Tick> line = context.single(block.body(), Statement.Tick.class, "a tick");
+        Optional<ModelStatement.Tick> line = context.single(block.body(), ModelStatement.Tick.class, "a tick");
         if (line.isPresent()) {
             return targets.seconds(line.get().seconds(), scope, "the tick");
         }
@@ -148,7 +149,7 @@ final class ScenarioChecker {
     }
 
     private Rejection missing(Location at, String what, String example) {
-        return Statement.anyBroken(block.body())
+        return ModelStatement.anyBroken(block.body())
                 ? Rejection.alreadyReported()
                 : new Rejection(at, "the scenario needs " + what, "add a line such as: " + example);
     }
@@ -220,7 +221,7 @@ final class ScenarioChecker {
         return targets.fit(Declarations.requireValue(line), scope, target, "the value of '" + target.name() + "'", use);
     }
 
-    private Expr lost(Statement.Lost line) {
+    private Expr lost(ModelStatement.Lost line) {
         Expression condition = line.condition();
         Expr holds = targets.expressions().value(condition, scope).requireCondition(condition.at());
         return resolved(List.of(holds), condition.at()).get(0);

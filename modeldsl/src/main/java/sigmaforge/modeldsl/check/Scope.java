@@ -16,7 +16,7 @@ import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.diagnostics.Rejection;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement;
+import sigmaforge.modeldsl.syntax.ModelStatement;
 import sigmaforge.modeldsl.values.Value;
 
 /** The names of the file, a block or a helper's body. Values and functions have separate names. */
@@ -59,13 +59,13 @@ final class Scope {
 
     /** A {@code fn} line, with the scope that its body sees. */
     static final class Helper {
-        final Statement.Helper line;
+        final ModelStatement.Helper line;
         final Scope scope;
         boolean used;
         boolean active;
         boolean broken;
 
-        Helper(Statement.Helper line, Scope scope) {
+        Helper(ModelStatement.Helper line, Scope scope) {
             this.line = line;
             this.scope = scope;
         }

@@ -15,7 +15,7 @@ import sigmaforge.modeldsl.model.Spread;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement.SpreadClause;
+import sigmaforge.modeldsl.syntax.ModelStatement.SpreadClause;
 import sigmaforge.modeldsl.units.Dimension;
 import sigmaforge.modeldsl.units.Size;
 import sigmaforge.modeldsl.values.Value;

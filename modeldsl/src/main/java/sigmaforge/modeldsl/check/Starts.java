@@ -20,10 +20,10 @@ import sigmaforge.modeldsl.model.Spread;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
+import sigmaforge.modeldsl.syntax.ModelStatement;
+import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
+import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.syntax.Setting;
-import sigmaforge.modeldsl.syntax.Statement;
-import sigmaforge.modeldsl.syntax.Statement.Declaration;
-import sigmaforge.modeldsl.syntax.Statement.Kind;
 
 /** What a filter starts from: the values of params and inputs, and the prior, as the settings leave them. */
 final class Starts {
@@ -76,8 +76,8 @@ final class Starts {
 
     /** The line's bounds, within which the value at this place must lie. */
     private Range range(Declaration line, Variable variable, List<Double> initial, Location at) {
-        double min = bound(line.bounds().flatMap(Statement.Bounds::low), variable, Double.NEGATIVE_INFINITY);
-        double max = bound(line.bounds().flatMap(Statement.Bounds::high), variable, Double.POSITIVE_INFINITY);
+        double min = bound(line.bounds().flatMap(ModelStatement.Bounds::low), variable, Double.NEGATIVE_INFINITY);
+        double max = bound(line.bounds().flatMap(ModelStatement.Bounds::high), variable, Double.POSITIVE_INFINITY);
         if (min > max) {
             throw new Rejection(line.bounds().orElseThrow().at(), "the lower bound is above the upper", "swap them");
         }
@@ -157,10 +157,10 @@ final class Starts {
         return states;
     }
 
-    Spread prior(List<Statement> statements) {
-        List<Declaration> lines = Statement.select(statements, Kind.STATE);
-        Optional<Statement.Prior> whole = context.single(statements, Statement.Prior.class, "a prior line");
-        boolean unsure = Statement.select(statements, Statement.Broken.class).stream()
+    Spread prior(List<ModelStatement> statements) {
+        List<Declaration> lines = ModelStatement.select(statements, Kind.STATE);
+        Optional<ModelStatement.Prior> whole = context.single(statements, ModelStatement.Prior.class, "a prior line");
+        boolean unsure = ModelStatement.select(statements, ModelStatement.Broken.class).stream()
                 .anyMatch(broken ->
                         !broken.keyword().equals("const") && !broken.keyword().equals("param"));
         if (whole.isEmpty()) {
@@ -170,7 +170,7 @@ final class Starts {
                 if (choice.isPresent()) {
                     return choice.get().spread();
                 }
-                Statement.SpreadClause clause = line.spread()
+                ModelStatement.SpreadClause clause = line.spread()
                         .orElseThrow(() -> unsure && noneSpread(lines)
                                 ? Rejection.alreadyReported()
                                 : new Rejection(

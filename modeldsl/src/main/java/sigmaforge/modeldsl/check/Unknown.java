@@ -7,7 +7,7 @@ import sigmaforge.modeldsl.diagnostics.Rejection;
 import sigmaforge.modeldsl.diagnostics.Spelling;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement.Kind;
+import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.values.Functions;
 
 /** The errors for names that mean nothing where they stand. Each is reported once in a scope. */

@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.syntax.Expression.Name;
+import sigmaforge.modeldsl.syntax.ModelStatement;
+import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
+import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.syntax.ModelText;
 import sigmaforge.modeldsl.syntax.Region;
-import sigmaforge.modeldsl.syntax.Statement;
-import sigmaforge.modeldsl.syntax.Statement.Declaration;
-import sigmaforge.modeldsl.syntax.Statement.Kind;
 import sigmaforge.modeldsl.values.Functions;
 
 /** The names of a model by their places. Lines and columns count as in a {@link Location}. */
@@ -100,7 +100,7 @@ public final class Glossary {
     }
 
     /** The prefix is that of the statement's path, if other blocks can refer to it. */
-    private void declare(Statement statement, Optional<String> prefix) {
+    private void declare(ModelStatement statement, Optional<String> prefix) {
         if (statement instanceof Declaration line && !ASSIGNING.contains(line.kind())) {
             // Outside the top level and the sensors, an input line gives a value and declares nothing.
             if (line.kind() != Kind.INPUT || prefix.isPresent()) {
@@ -109,13 +109,13 @@ public final class Glossary {
                 Term term = define(line.kind().word(), name, notes.typeOf(name), unit, line.comment());
                 prefix.ifPresent(owner -> paths.putIfAbsent(owner + name.text(), term));
             }
-        } else if (statement instanceof Statement.Helper line) {
+        } else if (statement instanceof ModelStatement.Helper line) {
             String arguments = line.parameters().stream().map(Name::text).collect(Collectors.joining(", ", "(", ")"));
             define("fn", line.name(), arguments, "", line.comment());
             line.parameters().forEach(parameter -> define("argument", parameter, "", "", ""));
-        } else if (statement instanceof Statement.Title line) {
+        } else if (statement instanceof ModelStatement.Title line) {
             define("model", line.name(), "", "", line.comment());
-        } else if (statement instanceof Statement.SensorBlock sensor) {
+        } else if (statement instanceof ModelStatement.SensorBlock sensor) {
             String path = sensor.name().text() + ".";
             paths.putIfAbsent(path, define("sensor", sensor.name(), "", "", sensor.comment()));
             sensor.body().forEach(line -> declare(line, Optional.of(path)));
@@ -131,7 +131,7 @@ public final class Glossary {
     }
 
     /** What a line is about stands in no expression, so the checker has taken no note of it. */
-    private void mentionTarget(Statement statement) {
+    private void mentionTarget(ModelStatement statement) {
         if (statement instanceof Declaration line && !declared.containsKey(line.name())) {
             Name name = line.name();
             line.reference()
@@ -139,9 +139,9 @@ public final class Glossary {
                     .ifPresentOrElse(
                             sensor -> mentionMember(sensor, name),
                             () -> mention(name, find(name.text()).or(() -> sensorInput(name.text()))));
-        } else if (statement instanceof Statement.Sample line) {
+        } else if (statement instanceof ModelStatement.Sample line) {
             mentionSensor(line.sensor());
-        } else if (statement instanceof Statement.Fault line) {
+        } else if (statement instanceof ModelStatement.Fault line) {
             Name name = line.target().name();
             line.target().sensor().ifPresentOrElse(sensor -> mentionMember(sensor, name), () -> mentionSensor(name));
         }
@@ -172,11 +172,11 @@ public final class Glossary {
         }
     }
 
-    private static List<Statement> body(Statement statement) {
-        if (statement instanceof Statement.StepBlock step) {
+    private static List<ModelStatement> body(ModelStatement statement) {
+        if (statement instanceof ModelStatement.StepBlock step) {
             return step.body();
         }
-        return statement instanceof Statement.ScenarioBlock scenario ? scenario.body() : List.of();
+        return statement instanceof ModelStatement.ScenarioBlock scenario ? scenario.body() : List.of();
     }
 
     private static Term builtIn(String name, String type, String unit, String comment) {

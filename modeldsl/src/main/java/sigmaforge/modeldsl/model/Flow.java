@@ -18,7 +18,7 @@ import sigmaforge.modeldsl.graph.Graph;
  */
 public record Flow(Block drift, Block diffusion, boolean linear, double substep, int maxSubsteps) {
     /** The most substeps that any model may allow. */
-    public static final int MOST_SUBSTEPS = 1_000_000;
+    public static final int MAX_SUBSTEPS = 1_000_000;
 
     /** The drift as a function of the state and the time. */
     public interface Rates {

@@ -30,7 +30,7 @@ final class Outline {
     }
 
     ModelText read() {
-        List<Statement> statements = new ArrayList<>();
+        List<ModelStatement> statements = new ArrayList<>();
         while (next < lines.size()) {
             int start = next;
             Token first = first(start);
@@ -50,7 +50,7 @@ final class Outline {
         return new ModelText(source.start(), statements, regions, words);
     }
 
-    private Statement block() {
+    private ModelStatement block() {
         List<CommonToken> header = is(next, SsmLexer.OPEN_BLOCK) ? List.of() : lines.get(next++);
         boolean braced = is(next, SsmLexer.OPEN_BLOCK);
         Location opening = braced ? source.at(first(next++)) : source.after(header.get(header.size() - 1));
@@ -60,7 +60,7 @@ final class Outline {
             end++;
         }
         boolean closed = is(end, SsmLexer.CLOSE_BLOCK);
-        List<Statement> body = new ArrayList<>();
+        List<ModelStatement> body = new ArrayList<>();
         for (; next < end && (closed || !belongsOutside(first(next), place)); next++) {
             place.ifPresent(inside -> body.add(statement(lines.get(next), inside, List.of())));
         }
@@ -69,16 +69,16 @@ final class Outline {
         next += closed ? 1 : 0;
         if (header.isEmpty()) {
             findings.error(opening, "this '{' follows no step, flow, sensor or scenario", "");
-            return new Statement.Broken(opening, "{", List.of());
+            return new ModelStatement.Broken(opening, "{", List.of());
         }
         int errors = findings.errorCount();
-        Statement block = statement(header, Keywords.TOP, body);
+        ModelStatement block = statement(header, Keywords.TOP, body);
         if (findings.errorCount() > errors) {
             return block;
         }
         if (place.isEmpty()) {
             findings.error(opening, "only step, flow, sensor and scenario open a block", "remove the braces");
-            return new Statement.Broken(opening, "{", List.of());
+            return new ModelStatement.Broken(opening, "{", List.of());
         }
         if (!braced) {
             findings.error(opening, "expected '{' to open the " + header.get(0).getText(), "");
@@ -102,17 +102,17 @@ final class Outline {
         return Keywords.TOP.allows(first) && place.filter(p -> p.allows(first)).isEmpty();
     }
 
-    private Statement statement(List<CommonToken> line, Keywords place, List<Statement> body) {
+    private ModelStatement statement(List<CommonToken> line, Keywords place, List<ModelStatement> body) {
         return findings.attempt(() -> parse(line, place, body)).orElseGet(() -> {
             int from = line.get(0).getType() == SsmLexer.NAME ? 0 : 1;
             List<String> names = line.subList(from, Math.min(2, line.size())).stream()
                     .map(Token::getText)
                     .toList();
-            return new Statement.Broken(source.at(line.get(0)), line.get(0).getText(), names);
+            return new ModelStatement.Broken(source.at(line.get(0)), line.get(0).getText(), names);
         });
     }
 
-    private Statement parse(List<CommonToken> line, Keywords place, List<Statement> body) {
+    private ModelStatement parse(List<CommonToken> line, Keywords place, List<ModelStatement> body) {
         requireInPlace(line, place);
         SsmParser.StatementContext tree =
                 LineParser.parse(source, line, SsmParser::line).statement();

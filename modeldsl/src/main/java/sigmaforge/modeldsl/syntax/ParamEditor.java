@@ -32,14 +32,15 @@ public final class ParamEditor {
 
     private final String text;
     private final Source source;
-    private final List<Statement.Declaration> params;
+    private final List<ModelStatement.Declaration> params;
     private final List<Integer> lineStarts = new ArrayList<>();
 
     /** Takes the text of a model that has no errors. */
     public ParamEditor(String file, String text) {
         this.text = text;
         source = new Source(file, text, new Findings());
-        params = Statement.select(Syntax.model(file, text, new Findings()).statements(), Statement.Kind.PARAM);
+        params =
+                ModelStatement.select(Syntax.model(file, text, new Findings()).statements(), ModelStatement.Kind.PARAM);
         lineStarts.add(text.startsWith("\uFEFF") ? 1 : 0);
         Pattern.compile("\r\n|\r|\n").matcher(text).results().forEach(end -> lineStarts.add(end.end()));
     }
@@ -49,7 +50,7 @@ public final class ParamEditor {
      * and layout stay. A formula gives way to numbers in the declared unit.
      */
     public List<Edit> edits(Variable param, Speller speller) {
-        Statement.Declaration line = declaration(param);
+        ModelStatement.Declaration line = declaration(param);
         double declared = param.unit().scale();
         List<Numeral> numerals = new ArrayList<>();
         boolean plain = collect(line.value().orElseThrow(), declared, numerals);
@@ -91,7 +92,7 @@ public final class ParamEditor {
         return edited.toString().replaceAll("\r\n?", "\n");
     }
 
-    private Statement.Declaration declaration(Variable param) {
+    private ModelStatement.Declaration declaration(Variable param) {
         return params.stream()
                 .filter(line -> line.name().text().equals(param.name()))
                 .findFirst()
@@ -99,7 +100,7 @@ public final class ParamEditor {
     }
 
     /** Up to the end of the line on which no bracket is open. */
-    private List<CommonToken> tokensOf(Statement.Declaration line) {
+    private List<CommonToken> tokensOf(ModelStatement.Declaration line) {
         List<CommonToken> tokens = new ArrayList<>();
         int open = 0;
         for (CommonToken token : source.tokens()) {

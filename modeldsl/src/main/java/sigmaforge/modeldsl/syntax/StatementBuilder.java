@@ -10,50 +10,51 @@ import sigmaforge.modeldsl.grammar.SsmBaseVisitor;
 import sigmaforge.modeldsl.grammar.SsmParser;
 import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.modeldsl.syntax.Expression.Name;
-import sigmaforge.modeldsl.syntax.Statement.Kind;
-import sigmaforge.modeldsl.syntax.Statement.Reference;
+import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
+import sigmaforge.modeldsl.syntax.ModelStatement.Reference;
 
 /** Turns the parser's tree of one statement into records. */
-final class StatementBuilder extends SsmBaseVisitor<Statement> {
+final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
     private final Source source;
     private final ExpressionBuilder expressions;
-    private final List<Statement> body;
+    private final List<ModelStatement> body;
 
     /** The {@code body} is that of the block which the statement opens, if it opens one. */
-    StatementBuilder(Source source, List<Statement> body) {
+    StatementBuilder(Source source, List<ModelStatement> body) {
         this.source = source;
         this.expressions = new ExpressionBuilder(source);
         this.body = body;
     }
 
     @Override
-    public Statement visitModelLine(SsmParser.ModelLineContext line) {
-        return new Statement.Title(at(line), name(line.name()), source.heading(line.getStart()));
+    public ModelStatement visitModelLine(SsmParser.ModelLineContext line) {
+        return new ModelStatement.Title(at(line), name(line.name()), source.heading(line.getStart()));
     }
 
     @Override
-    public Statement visitDeclarationLine(SsmParser.DeclarationLineContext line) {
+    public ModelStatement visitDeclarationLine(SsmParser.DeclarationLineContext line) {
         Kind kind = Kind.valueOf(line.kind.getText().toUpperCase(Locale.ROOT));
         return declaration(line, kind, reference(line.reference()), line.details());
     }
 
     @Override
-    public Statement visitChannelLine(SsmParser.ChannelLineContext line) {
+    public ModelStatement visitChannelLine(SsmParser.ChannelLineContext line) {
         return declaration(line, Kind.CHANNEL, new Reference(Optional.empty(), name(line)), line.details());
     }
 
-    private Statement declaration(
+    private ModelStatement declaration(
             ParserRuleContext line, Kind kind, Reference reference, SsmParser.DetailsContext details) {
-        return new Statement.Declaration(
+        return new ModelStatement.Declaration(
                 at(line),
                 kind,
                 reference,
                 Optional.ofNullable(details.type())
-                        .map(type -> new Statement.TypeName(name(type.name()), expressions.all(type.expression()))),
+                        .map(type ->
+                                new ModelStatement.TypeName(name(type.name()), expressions.all(type.expression()))),
                 Optional.ofNullable(details.unit()).map(expressions::unit),
                 expressions.optional(details.expression()),
                 Optional.ofNullable(details.bounds())
-                        .map(in -> new Statement.Bounds(
+                        .map(in -> new ModelStatement.Bounds(
                                 at(in), expressions.optional(in.low), expressions.optional(in.high))),
                 Optional.ofNullable(details.spread()).map(this::spread),
                 Optional.ofNullable(details.distribution()).map(this::distribution),
@@ -61,9 +62,9 @@ final class StatementBuilder extends SsmBaseVisitor<Statement> {
     }
 
     @Override
-    public Statement visitHelperLine(SsmParser.HelperLineContext line) {
+    public ModelStatement visitHelperLine(SsmParser.HelperLineContext line) {
         List<Name> parameters = line.parameters.stream().map(this::name).toList();
-        return new Statement.Helper(
+        return new ModelStatement.Helper(
                 at(line),
                 name(line.name(0)),
                 parameters,
@@ -72,18 +73,18 @@ final class StatementBuilder extends SsmBaseVisitor<Statement> {
     }
 
     @Override
-    public Statement visitPriorLine(SsmParser.PriorLineContext line) {
-        return new Statement.Prior(at(line), spread(line.spread()));
+    public ModelStatement visitPriorLine(SsmParser.PriorLineContext line) {
+        return new ModelStatement.Prior(at(line), spread(line.spread()));
     }
 
     @Override
-    public Statement visitFilterLine(SsmParser.FilterLineContext line) {
-        return new Statement.Filter(at(line), recipe(line.recipe()));
+    public ModelStatement visitFilterLine(SsmParser.FilterLineContext line) {
+        return new ModelStatement.Filter(at(line), recipe(line.recipe()));
     }
 
     @Override
-    public Statement visitStepLine(SsmParser.StepLineContext line) {
-        return new Statement.StepBlock(
+    public ModelStatement visitStepLine(SsmParser.StepLineContext line) {
+        return new ModelStatement.StepBlock(
                 at(line),
                 expressions.optional(line.expression()),
                 Optional.empty(),
@@ -93,10 +94,10 @@ final class StatementBuilder extends SsmBaseVisitor<Statement> {
     }
 
     @Override
-    public Statement visitFlowLine(SsmParser.FlowLineContext line) {
-        Statement.FlowClause flow =
-                new Statement.FlowClause(expressions.optional(line.substep), expressions.optional(line.longest));
-        return new Statement.StepBlock(
+    public ModelStatement visitFlowLine(SsmParser.FlowLineContext line) {
+        ModelStatement.FlowClause flow =
+                new ModelStatement.FlowClause(expressions.optional(line.substep), expressions.optional(line.longest));
+        return new ModelStatement.StepBlock(
                 at(line),
                 Optional.empty(),
                 Optional.of(flow),
@@ -106,69 +107,70 @@ final class StatementBuilder extends SsmBaseVisitor<Statement> {
     }
 
     @Override
-    public Statement visitSensorLine(SsmParser.SensorLineContext line) {
-        return new Statement.SensorBlock(
+    public ModelStatement visitSensorLine(SsmParser.SensorLineContext line) {
+        return new ModelStatement.SensorBlock(
                 at(line), name(line.name()), using(line.recipe()), source.comment(line.getStart()), body);
     }
 
     @Override
-    public Statement visitScenarioLine(SsmParser.ScenarioLineContext line) {
-        return new Statement.ScenarioBlock(at(line), name(line.name()), body);
+    public ModelStatement visitScenarioLine(SsmParser.ScenarioLineContext line) {
+        return new ModelStatement.ScenarioBlock(at(line), name(line.name()), body);
     }
 
     @Override
-    public Statement visitGateLine(SsmParser.GateLineContext line) {
-        return new Statement.Gate(at(line), expressions.visit(line.probability), expressions.optional(line.streak));
+    public ModelStatement visitGateLine(SsmParser.GateLineContext line) {
+        return new ModelStatement.Gate(
+                at(line), expressions.visit(line.probability), expressions.optional(line.streak));
     }
 
     @Override
-    public Statement visitLateLine(SsmParser.LateLineContext line) {
-        return new Statement.Late(at(line), expressions.visit(line.limit), expressions.optional(line.history));
+    public ModelStatement visitLateLine(SsmParser.LateLineContext line) {
+        return new ModelStatement.Late(at(line), expressions.visit(line.limit), expressions.optional(line.history));
     }
 
     @Override
-    public Statement visitDurationLine(SsmParser.DurationLineContext line) {
-        return new Statement.Duration(at(line), expressions.visit(line.expression()));
+    public ModelStatement visitDurationLine(SsmParser.DurationLineContext line) {
+        return new ModelStatement.Duration(at(line), expressions.visit(line.expression()));
     }
 
     @Override
-    public Statement visitTickLine(SsmParser.TickLineContext line) {
-        return new Statement.Tick(at(line), expressions.visit(line.expression()));
+    public ModelStatement visitTickLine(SsmParser.TickLineContext line) {
+        return new ModelStatement.Tick(at(line), expressions.visit(line.expression()));
     }
 
     @Override
-    public Statement visitSampleLine(SsmParser.SampleLineContext line) {
-        return new Statement.Sample(
+    public ModelStatement visitSampleLine(SsmParser.SampleLineContext line) {
+        return new ModelStatement.Sample(
                 at(line), name(line.name()), expressions.optional(line.expression()), line.NEVER() != null);
     }
 
     @Override
-    public Statement visitLostLine(SsmParser.LostLineContext line) {
-        return new Statement.Lost(at(line), expressions.visit(line.expression()));
+    public ModelStatement visitLostLine(SsmParser.LostLineContext line) {
+        return new ModelStatement.Lost(at(line), expressions.visit(line.expression()));
     }
 
     @Override
-    public Statement visitOutliersLine(SsmParser.OutliersLineContext line) {
+    public ModelStatement visitOutliersLine(SsmParser.OutliersLineContext line) {
         return fault(line, new Reference(Optional.empty(), name(line.name())), line.window());
     }
 
     @Override
-    public Statement visitDropoutsLine(SsmParser.DropoutsLineContext line) {
+    public ModelStatement visitDropoutsLine(SsmParser.DropoutsLineContext line) {
         return fault(line, new Reference(Optional.empty(), name(line.name())), line.window());
     }
 
     @Override
-    public Statement visitDelayLine(SsmParser.DelayLineContext line) {
+    public ModelStatement visitDelayLine(SsmParser.DelayLineContext line) {
         return fault(line, new Reference(Optional.empty(), name(line.name())), line.window());
     }
 
     @Override
-    public Statement visitBiasLine(SsmParser.BiasLineContext line) {
+    public ModelStatement visitBiasLine(SsmParser.BiasLineContext line) {
         return fault(line, reference(line.reference()), line.window());
     }
 
-    private Statement fault(ParserRuleContext line, Reference target, SsmParser.WindowContext window) {
-        return new Statement.Fault(
+    private ModelStatement fault(ParserRuleContext line, Reference target, SsmParser.WindowContext window) {
+        return new ModelStatement.Fault(
                 at(line),
                 line.getStart().getText(),
                 target,
@@ -200,15 +202,15 @@ final class StatementBuilder extends SsmBaseVisitor<Statement> {
         return new Recipe.Argument(argument.name().getText(), at(argument), value);
     }
 
-    private Statement.SpreadClause spread(SsmParser.SpreadContext spread) {
-        return new Statement.SpreadClause(name(spread), expressions.visit(spread.expression()));
+    private ModelStatement.SpreadClause spread(SsmParser.SpreadContext spread) {
+        return new ModelStatement.SpreadClause(name(spread), expressions.visit(spread.expression()));
     }
 
-    private Statement.DistributionClause distribution(SsmParser.DistributionContext distribution) {
-        return new Statement.DistributionClause(
+    private ModelStatement.DistributionClause distribution(SsmParser.DistributionContext distribution) {
+        return new ModelStatement.DistributionClause(
                 name(distribution.name()),
                 distribution.parameter().stream()
-                        .map(parameter -> new Statement.Parameter(
+                        .map(parameter -> new ModelStatement.Parameter(
                                 Optional.ofNullable(parameter.label()).map(this::name),
                                 expressions.visit(parameter.expression()),
                                 Optional.ofNullable(parameter.distribution()).map(this::distribution)))

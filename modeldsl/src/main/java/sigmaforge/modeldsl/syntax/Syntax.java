@@ -13,7 +13,7 @@ import sigmaforge.modeldsl.model.Recipe;
 public final class Syntax {
     private Syntax() {}
 
-    /** Lines with errors are reported to the findings, and stay in the result as {@link Statement.Broken}. */
+    /** Lines with errors are reported to the findings, and stay in the result as {@link ModelStatement.Broken}. */
     public static ModelText model(String file, String text, Findings findings) {
         return new Outline(new Source(file, text, findings), findings).read();
     }

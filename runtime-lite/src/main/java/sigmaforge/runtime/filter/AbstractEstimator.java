@@ -6,14 +6,14 @@ import sigmaforge.runtime.Status;
 import sigmaforge.runtime.math.PortableMath;
 
 /** An {@link Estimator} over generated routines: it screens arguments, converts units and takes snapshots. */
-public abstract class AbstractEstimator extends Lookback implements Estimator {
+public abstract class AbstractEstimator extends FixedLagSmoother implements Estimator {
     private static final int SNAPSHOT_FORMAT = 1;
 
     /** How far apart, relative to their standard deviations, the two halves of a given covariance may be. */
     private static final double ASYMMETRY = 1e-9;
 
     /** Values on their way in: a state or a covariance in SI, or a vector of inputs or params. */
-    protected final double[] given;
+    protected final double[] staging;
 
     private final double[] stateUnits;
     private final double[] errorUnits;
@@ -28,7 +28,7 @@ public abstract class AbstractEstimator extends Lookback implements Estimator {
         initialInputs = layout.inputs;
         paramMin = layout.paramMin;
         paramMax = layout.paramMax;
-        given = new double[layout.givenSize()];
+        staging = new double[layout.stagingSize()];
         // Loading a class allocates, so whatever a step may need is loaded here.
         PortableMath.initialise();
         Kernels.initialise();
@@ -37,11 +37,11 @@ public abstract class AbstractEstimator extends Lookback implements Estimator {
     /** Sets the estimate to the prior. */
     protected abstract Status runPrior();
 
-    /** Takes the estimate from {@link #given}. */
-    protected abstract Status runGivenState();
+    /** Takes the estimate from {@link #staging}. */
+    protected abstract Status runStagedState();
 
-    /** Takes the covariance from {@link #given}. */
-    protected abstract Status runGivenCovariance();
+    /** Takes the covariance from {@link #staging}. */
+    protected abstract Status runStagedCovariance();
 
     /** An entry of the covariance in SI, with {@code row >= column}. */
     protected abstract double covarianceInSi(int row, int column);
@@ -55,7 +55,7 @@ public abstract class AbstractEstimator extends Lookback implements Estimator {
         resetClock();
         Arrays.fill(innovations, 0);
         Arrays.fill(tally, 0);
-        Arrays.fill(kept, 0);
+        Arrays.fill(auxiliary, 0);
         forget();
         dropPast();
         runPrior();
@@ -87,8 +87,8 @@ public abstract class AbstractEstimator extends Lookback implements Estimator {
         if (index < 0 || index >= params.length) {
             return Status.BAD_INDEX;
         }
-        given[0] = value;
-        return assignParams(index, given, 1);
+        staging[0] = value;
+        return assignParams(index, staging, 1);
     }
 
     /** Sets all the components of one param, or none. Values that leave no valid prior are refused. */
@@ -199,9 +199,9 @@ public abstract class AbstractEstimator extends Lookback implements Estimator {
             return status;
         }
         for (int i = 0; i < state.length; i++) {
-            given[i] = values[offset + i] * stateUnits[i];
+            staging[i] = values[offset + i] * stateUnits[i];
         }
-        return restarted(runGivenState());
+        return restarted(runStagedState());
     }
 
     @Override
@@ -218,10 +218,10 @@ public abstract class AbstractEstimator extends Lookback implements Estimator {
                 if (Math.abs(entry - values[offset + j * n + i]) > ASYMMETRY * scale) {
                     return Status.NEGATIVE_SPREAD;
                 }
-                given[i * n + j] = entry * (errorUnits[i] * errorUnits[j]);
+                staging[i * n + j] = entry * (errorUnits[i] * errorUnits[j]);
             }
         }
-        return restarted(runGivenCovariance());
+        return restarted(runStagedCovariance());
     }
 
     private Status restarted(Status status) {

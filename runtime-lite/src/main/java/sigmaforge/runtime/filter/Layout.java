@@ -19,7 +19,7 @@ public final class Layout {
     double substep;
     int maxSubsteps;
     int history;
-    int kept;
+    int auxiliary;
     int lag;
     int lagStart;
 
@@ -87,8 +87,8 @@ public final class Layout {
     }
 
     /** How many numbers the recipe keeps between steps, beside the estimate. */
-    public Layout kept(int size) {
-        kept = size;
+    public Layout auxiliary(int size) {
+        auxiliary = size;
         return this;
     }
 
@@ -104,32 +104,32 @@ public final class Layout {
         long perSensor = channels.length * (Fusion.TALLY_PER_SENSOR + 5L) + 2L * innovationSize();
         long settings = stateUnits.length + errorUnits.length + inputs.length + 3L * params.length;
         long events = history == 0 ? 0 : 2L * (history + 1L) * eventSize() + memorySize() + longestReading();
-        long wayBack = lag == 0 ? 0 : backStepSize() + 1L + trailSize() + stateUnits.length;
+        long wayBack = lag == 0 ? 0 : backwardTransitionSize() + 1L + trailSize() + stateUnits.length;
         return Double.BYTES
-                * (2L * memorySize() + givenSize() + longestReading() + perSensor + settings + events + wayBack);
+                * (2L * memorySize() + stagingSize() + longestReading() + perSensor + settings + events + wayBack);
     }
 
-    int spreadSize() {
+    int uncertaintySize() {
         return errorUnits.length * (errorUnits.length + 1) / 2;
     }
 
     int trailSize() {
-        return spreadSize() + stateUnits.length + errorUnits.length;
+        return uncertaintySize() + stateUnits.length + errorUnits.length;
     }
 
-    int backStepSize() {
+    int backwardTransitionSize() {
         return trailSize() + errorUnits.length * errorUnits.length + stateUnits.length;
     }
 
     int memorySize() {
-        return stateUnits.length + spreadSize() + inputs.length + params.length + Recursion.SCALARS + kept;
+        return stateUnits.length + uncertaintySize() + inputs.length + params.length + Recursion.SCALARS + auxiliary;
     }
 
     int eventSize() {
         return RewindingEstimator.HEADER + longestReading() + memorySize();
     }
 
-    int givenSize() {
+    int stagingSize() {
         int settings = Math.max(inputs.length, params.length);
         return Math.max(Math.max(stateUnits.length, errorUnits.length * errorUnits.length), settings);
     }

@@ -24,7 +24,7 @@ public abstract class Recursion {
     protected final double[] state;
 
     /** The lower triangle of the covariance or of its factor, by rows, in SI. */
-    protected final double[] spread;
+    protected final double[] uncertainty;
 
     /** The inputs, in their declared units. */
     protected final double[] inputs;
@@ -33,7 +33,7 @@ public abstract class Recursion {
     protected final double[] params;
 
     /** What the recipe keeps between steps, beside the estimate. It is finite, and zero when the prior is set. */
-    protected final double[] kept;
+    protected final double[] auxiliary;
 
     /** The start of the step that is running, or the time of the reading. */
     protected double t;
@@ -59,10 +59,10 @@ public abstract class Recursion {
 
     Recursion(Layout layout) {
         state = new double[layout.stateUnits.length];
-        spread = new double[layout.spreadSize()];
+        uncertainty = new double[layout.uncertaintySize()];
         inputs = layout.inputs.clone();
         params = layout.params.clone();
-        kept = layout.kept == 0 ? NOTHING : new double[layout.kept];
+        auxiliary = layout.auxiliary == 0 ? NOTHING : new double[layout.auxiliary];
         undo = new double[layout.memorySize()];
         period = layout.period;
         substep = layout.substep;
@@ -166,24 +166,24 @@ public abstract class Recursion {
     /** Writes the memory, and returns the index after it. Snapshots depend on this order. */
     final int remember(double[] to, int offset) {
         int at = write(params, to, write(inputs, to, offset));
-        at = write(spread, to, write(state, to, at));
+        at = write(uncertainty, to, write(state, to, at));
         to[at] = clock;
         to[at + 1] = clockRemainder;
         to[at + 2] = fixedSteps;
         to[at + 3] = dt;
         to[at + 4] = skippedRiskSteps;
-        return write(kept, to, at + SCALARS);
+        return write(auxiliary, to, at + SCALARS);
     }
 
     /** Reads what {@link #remember} wrote, and returns the index after it. */
     final int recall(double[] from, int offset) {
-        int at = read(spread, from, read(state, from, recallSettings(from, offset)));
+        int at = read(uncertainty, from, read(state, from, recallSettings(from, offset)));
         clock = from[at];
         clockRemainder = from[at + 1];
         fixedSteps = from[at + 2];
         dt = from[at + 3];
         skippedRiskSteps = from[at + 4];
-        return read(kept, from, at + SCALARS);
+        return read(auxiliary, from, at + SCALARS);
     }
 
     /** Reads only the inputs and params of what {@link #remember} wrote. */

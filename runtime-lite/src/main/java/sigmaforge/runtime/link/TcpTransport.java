@@ -19,7 +19,7 @@ import java.util.function.Consumer;
  * reply, so that neither a pulled cable nor a stray connection locks the real peer out.
  */
 final class TcpTransport implements Transport, Consumer<SelectionKey> {
-    private static final int MOST_PEERS = 4;
+    private static final int MAX_PEERS = 4;
     private static final long STALL_NANOSECONDS = 500_000_000;
     private static final long PAUSE_NANOSECONDS = 200_000;
 
@@ -80,7 +80,7 @@ final class TcpTransport implements Transport, Consumer<SelectionKey> {
         if (channel == null) {
             return;
         }
-        if (peers.size() == MOST_PEERS) {
+        if (peers.size() == MAX_PEERS) {
             Peer quietest = peers.get(0);
             for (Peer peer : peers) {
                 quietest = peer.lastReply < quietest.lastReply ? peer : quietest;

@@ -28,6 +28,6 @@ final class Arcsine {
 
     /** asin(x)/x - 1, of z = x². */
     private static double excess(double z) {
-        return z * Polynomial.at(z, Coefficients.ASIN);
+        return z * Horner.at(z, Coefficients.ASIN);
     }
 }

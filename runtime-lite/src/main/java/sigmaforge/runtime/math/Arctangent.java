@@ -57,8 +57,8 @@ final class Arctangent {
     private static double beside(int direction, double t) {
         double z = t * t;
         double z4 = (z * z) * (z * z);
-        double lower = Polynomial.cubic(z, ATAN_0, ATAN_1, ATAN_2, ATAN_3);
-        double upper = Polynomial.cubic(z, ATAN_4, ATAN_5, ATAN_6, ATAN_7) + ATAN_8 * z4;
+        double lower = Horner.cubic(z, ATAN_0, ATAN_1, ATAN_2, ATAN_3);
+        double upper = Horner.cubic(z, ATAN_4, ATAN_5, ATAN_6, ATAN_7) + ATAN_8 * z4;
         double rest = (DIRECTIONS[2 * direction + 1] + (t * z) * lower) + (t * z * z4) * upper;
         return DIRECTIONS[2 * direction] + (t + rest);
     }

@@ -20,7 +20,7 @@ final class Circular {
     static final double SMALL_SQUARE = 0.375 * 0.375;
 
     /** Subtracting quarter turns in two parts is accurate while the remainder is this large a share of the angle. */
-    private static final double LEAST_REMAINDER = 0x1p-22;
+    private static final double MIN_REMAINDER = 0x1p-22;
 
     private static final double QUARTER_TURNS_PER_RADIAN = 2 / Math.PI;
     private static final int QUADRANT_LENGTH = 9;
@@ -48,7 +48,7 @@ final class Circular {
         double rounded = x * QUARTER_TURNS_PER_RADIAN + Exact.ROUNDER;
         double turns = rounded - Exact.ROUNDER;
         double remainder = (x - turns * QUARTER_TURN_HEAD) - turns * QUARTER_TURN_TAIL;
-        if (Math.abs(remainder) > Math.abs(x) * LEAST_REMAINDER) {
+        if (Math.abs(remainder) > Math.abs(x) * MIN_REMAINDER) {
             return inQuadrant(remainder, (int) Double.doubleToRawLongBits(rounded) + quarterTurns);
         }
         return sineByLongReduction(x, quarterTurns);
@@ -59,7 +59,7 @@ final class Circular {
         double turns = (size * QUARTER_TURNS_PER_RADIAN + Exact.ROUNDER) - Exact.ROUNDER;
         double head = size - turns * QUARTER_TURN_HEAD;
         double tail = -turns * QUARTER_TURN_TAIL;
-        if (Math.abs(head + tail) >= size * LEAST_REMAINDER && size < 1 / LEAST_REMAINDER) {
+        if (Math.abs(head + tail) >= size * MIN_REMAINDER && size < 1 / MIN_REMAINDER) {
             return Exact.timesSignOf(tanInQuadrant(head + tail, Exact.sumError(head, tail), (int) turns), x);
         }
         if (!(size <= Double.MAX_VALUE)) {
@@ -95,7 +95,7 @@ final class Circular {
 
     private static double tanInQuadrant(double r, double low, int quadrant) {
         double z = r * r;
-        double cubic = r * z * Polynomial.at(z, Coefficients.TAN);
+        double cubic = r * z * Horner.at(z, Coefficients.TAN);
         double rest = cubic + low * (1 + (r + cubic) * (r + cubic));
         double tan = r + rest;
         if ((quadrant & 1) == 0) {

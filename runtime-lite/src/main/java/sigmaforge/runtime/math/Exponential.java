@@ -28,7 +28,7 @@ final class Exponential {
     static double tail(double head, double doublings, double correction) {
         double low = correction - doublings * Coefficients.LN2_TAIL;
         double r = head + low;
-        return low + (r * r) * Polynomial.at(r, Coefficients.EXP);
+        return low + (r * r) * Horner.at(r, Coefficients.EXP);
     }
 
     /** What rounding takes from {@code 1 + (head + tail)}. */

@@ -30,7 +30,7 @@ final class Hyperbolic {
     }
 
     private static double odd(double x, double[] coefficients) {
-        return x + x * (x * x) * Polynomial.at(x * x, coefficients);
+        return x + x * (x * x) * Horner.at(x * x, coefficients);
     }
 
     /** (e^x + sign e^-x) / 2. */

@@ -16,7 +16,7 @@ final class Logarithm {
         double s = f / (2 + f);
         double z = s * s;
         // 2s = f - sf, which leaves the rounding of s in a small term.
-        double rest = s * (f - z * (2.0 / 3 + z * Polynomial.at(z, Coefficients.LOG)));
+        double rest = s * (f - z * (2.0 / 3 + z * Horner.at(z, Coefficients.LOG)));
         return (doublings * Coefficients.LN2_HEAD + f) + (doublings * Coefficients.LN2_TAIL - rest);
     }
 
@@ -34,7 +34,7 @@ final class Logarithm {
         double whole = doublings * Coefficients.LN2_HEAD;
         double series = 2 * (s + third);
         double seriesError = 2 * (Exact.sumError(s, third) + thirdError + sError * (1 + z + z * z));
-        double higher = cube * z * Polynomial.at(z, Coefficients.LOG);
+        double higher = cube * z * Horner.at(z, Coefficients.LOG);
         double low = Exact.sumError(whole, series) + seriesError + doublings * Coefficients.LN2_TAIL;
         return (((whole + series) - estimate) + higher) + low;
     }

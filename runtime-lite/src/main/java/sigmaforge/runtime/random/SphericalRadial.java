@@ -6,7 +6,7 @@ package sigmaforge.runtime.random;
  */
 public final class SphericalRadial {
     /** Keeps the radius finite under the heaviest tails. */
-    private static final double LEAST_DIVISOR = 1e-100;
+    private static final double MIN_DIVISOR = 1e-100;
 
     private SphericalRadial() {}
 
@@ -34,7 +34,7 @@ public final class SphericalRadial {
             if (dof[0] > 0) {
                 counter += SplitMix.STRIDE;
                 double divisor = ChiSquared.of(dof[0] - 2, SplitMix.scrambled(counter));
-                squaredRadius *= (dof[0] - 2) / Math.max(divisor, LEAST_DIVISOR);
+                squaredRadius *= (dof[0] - 2) / Math.max(divisor, MIN_DIVISOR);
             }
             for (int axis = 0; axis < n; axis++) {
                 straighten(places, draw * n * n, axis, n, squaredRadius);

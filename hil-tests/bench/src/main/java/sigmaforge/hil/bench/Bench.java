@@ -16,12 +16,12 @@ import sigmaforge.hil.bench.verdict.Verdict;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.runtime.link.Address;
 import sigmaforge.targets.host.compile.CompiledFilter;
-import sigmaforge.targets.host.log.LogSource;
-import sigmaforge.targets.host.log.Mapping;
-import sigmaforge.targets.host.replay.Replay;
-import sigmaforge.targets.host.rows.RowSource;
-import sigmaforge.targets.host.simulate.Simulation;
 import sigmaforge.targets.image.Image;
+import sigmaforge.workbench.log.LogSource;
+import sigmaforge.workbench.log.Mapping;
+import sigmaforge.workbench.replay.Replay;
+import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.simulate.Simulation;
 
 /** A filter, a device that should equal it, and how to test that. The setters are the options of {@code hil}. */
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know the standard tag that hides a method from users.
@@ -29,10 +29,10 @@ public final class Bench {
     private static final Duration LONGEST = Duration.ofDays(1);
 
     private final CompiledFilter filter;
-    private final BiFunction<Settings, Faults, Endpoint> endpoints;
-    private final Settings settings = new Settings();
+    private final BiFunction<BenchSettings, Faults, Endpoint> endpoints;
+    private final BenchSettings settings = new BenchSettings();
 
-    private Bench(CompiledFilter filter, BiFunction<Settings, Faults, Endpoint> endpoints) {
+    private Bench(CompiledFilter filter, BiFunction<BenchSettings, Faults, Endpoint> endpoints) {
         this.filter = filter;
         this.endpoints = endpoints;
     }

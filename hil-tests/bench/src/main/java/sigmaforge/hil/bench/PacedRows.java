@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import sigmaforge.hil.bench.verdict.VerdictText;
-import sigmaforge.targets.host.rows.Layout;
-import sigmaforge.targets.host.rows.Row;
-import sigmaforge.targets.host.rows.RowSource;
+import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.rows.RowLayout;
+import sigmaforge.workbench.rows.RowSource;
 
 /** Makes each row a step, and holds it back until it is due. The schedule is fixed, so lateness does not add up. */
 final class PacedRows implements RowSource {
@@ -46,7 +46,7 @@ final class PacedRows implements RowSource {
     }
 
     @Override
-    public Layout layout() {
+    public RowLayout layout() {
         return rows.layout();
     }
 

@@ -35,7 +35,7 @@ final class Session {
 
     private final Link link;
     private final Faults faults;
-    private final Comparison comparison;
+    private final BitComparison comparison;
     private final Measurements measurements;
     private final List<Call> calls = new ArrayList<>();
     private final List<Status> statuses = new ArrayList<>();
@@ -47,7 +47,7 @@ final class Session {
     private long steps;
     private long flags;
 
-    Session(Link link, Faults faults, Comparison comparison, Measurements measurements) {
+    Session(Link link, Faults faults, BitComparison comparison, Measurements measurements) {
         this.link = link;
         this.faults = faults;
         this.comparison = comparison;

@@ -15,7 +15,7 @@ final class StepTimes {
     private static final int COLD_STEPS = 100;
 
     /** Many sensors at unrelated rates make more kinds of step than anyone would read. */
-    private static final int MOST_KINDS = 16;
+    private static final int MAX_KINDS = 16;
 
     /** More than any timeout, and within a histogram's range whatever a faulty device reports. */
     private static final long LONGEST_STEP = Duration.ofDays(2).toNanos();
@@ -44,7 +44,7 @@ final class StepTimes {
         warm.recordValue(nanoseconds);
         empty.recordValue(bounded(health[Health.EMPTY_STEP_NANOSECONDS]));
         String kind = String.join(" + ", calls);
-        boolean room = kinds.size() < MOST_KINDS || kinds.containsKey(kind);
+        boolean room = kinds.size() < MAX_KINDS || kinds.containsKey(kind);
         kinds.computeIfAbsent(room ? kind : "all others", key -> new Histogram(3))
                 .recordValue(nanoseconds);
     }

@@ -19,31 +19,31 @@ import sigmaforge.runtime.link.Greeting;
 import sigmaforge.runtime.link.Operation;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.Numbers;
-import sigmaforge.targets.host.replay.Accuracy;
-import sigmaforge.targets.host.replay.Replay;
-import sigmaforge.targets.host.replay.Summary;
-import sigmaforge.targets.host.rows.RowSource;
-import sigmaforge.targets.host.simulate.Simulation;
+import sigmaforge.workbench.replay.ErrorStatistics;
+import sigmaforge.workbench.replay.Replay;
+import sigmaforge.workbench.replay.Summary;
+import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.simulate.Simulation;
 
 /** One run of a device, from its greeting to its verdict. Closing it stops a device that the bench started. */
 public final class Trial implements AutoCloseable {
     private final GeneratedFilter generated;
     private final Estimator host;
     private final Endpoint endpoint;
-    private final Settings settings;
+    private final BenchSettings settings;
     private final Faults faults;
-    private final Comparison comparison;
+    private final BitComparison comparison;
     private final Measurements measurements;
     private @Nullable Link link;
     private @Nullable Session session;
 
-    Trial(CompiledFilter filter, Endpoint endpoint, Settings settings, Faults faults) {
+    Trial(CompiledFilter filter, Endpoint endpoint, BenchSettings settings, Faults faults) {
         this.generated = filter.generated();
         this.host = filter.newInstance();
         this.endpoint = endpoint;
         this.settings = settings;
         this.faults = faults;
-        comparison = new Comparison(generated.model(), host);
+        comparison = new BitComparison(generated.model(), host);
         measurements = new Measurements(settings.deadline);
     }
 
@@ -54,7 +54,7 @@ public final class Trial implements AutoCloseable {
      * @throws DeviceFailure here or from any of its methods, if the device does not answer
      */
     public Estimator device() {
-        return new Twin(generated.model(), host, session(), faults);
+        return new DeviceProxy(generated.model(), host, session(), faults);
     }
 
     /** Judges all calls so far. */
@@ -134,9 +134,10 @@ public final class Trial implements AutoCloseable {
     }
 
     private static Check accuracyCheck(String name, double limit, Optional<Summary> summary) {
-        List<Accuracy.Rmse> all = summary.map(rows -> rows.accuracy().rmse()).orElse(List.of());
+        List<ErrorStatistics.Rmse> all =
+                summary.map(rows -> rows.accuracy().rmse()).orElse(List.of());
         String title = "accuracy of " + name;
-        String known = all.stream().map(Accuracy.Rmse::name).collect(Collectors.joining("; "));
+        String known = all.stream().map(ErrorStatistics.Rmse::name).collect(Collectors.joining("; "));
         return all.stream()
                 .filter(rmse -> rmse.name().equals(name) || rmse.name().equals("|" + name + "|"))
                 .findFirst()

@@ -1,9 +1,9 @@
 package sigmaforge.hil.benchmarks;
 
-import sigmaforge.codegen.catalogue.Catalogue;
-import sigmaforge.codegen.filter.Design;
-import sigmaforge.codegen.form.Form;
-import sigmaforge.codegen.rule.PointSet;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.form.Form;
+import sigmaforge.codegen.algorithm.rule.PointSet;
+import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.model.Variable;
 
@@ -13,7 +13,7 @@ interface Contender {
     double[] pass();
 
     /** A recipe, {@code ejml-} and a recipe, {@code hipparchus-extended} or {@code hipparchus-unscented}. */
-    static Contender named(String name, Workload workload) {
+    static Contender named(String name, BenchmarkCase workload) {
         return switch (name) {
             case "hipparchus-extended" -> new HipparchusContender(workload, true);
             case "hipparchus-unscented" -> new HipparchusContender(workload, false);
@@ -24,7 +24,7 @@ interface Contender {
         };
     }
 
-    private static Contender ejml(String recipe, Workload workload) {
+    private static Contender ejml(String recipe, BenchmarkCase workload) {
         if (recipe.equals("ekf")) {
             return new EjmlExtended(workload);
         }

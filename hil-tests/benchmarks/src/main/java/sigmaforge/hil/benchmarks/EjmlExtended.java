@@ -5,8 +5,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The extended filter with EJML. With a quaternion among the states it is the error-state filter. */
 final class EjmlExtended extends EjmlFilter {
-    private final Formula linearStep = step.compileLinearisation();
-    private final Formula linearSensor = sensor.compileLinearisation();
+    private final CompiledEquation linearStep = step.compileLinearisation();
+    private final CompiledEquation linearSensor = sensor.compileLinearisation();
     private final int size = cross.numCols;
     private final DMatrixRMaj transition = DMatrixRMaj.wrap(size, size, linearStep.results);
     private final DMatrixRMaj view = DMatrixRMaj.wrap(cross.numRows, size, linearSensor.results);
@@ -16,7 +16,7 @@ final class EjmlExtended extends EjmlFilter {
     private final double[] expected = new double[sensor.to.size()];
     private final DMatrixRMaj prior;
 
-    EjmlExtended(Workload workload) {
+    EjmlExtended(BenchmarkCase workload) {
         super(workload);
         this.prior = new DMatrixRMaj(workload.priorCovariance());
     }

@@ -5,7 +5,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import sigmaforge.modeldsl.model.Model;
-import sigmaforge.targets.host.rows.Row;
+import sigmaforge.workbench.rows.Row;
 
 /** What the filters written with EJML share. They make every matrix and decomposition once, and check no input. */
 abstract sealed class EjmlFilter implements Contender permits EjmlExtended, EjmlSigmaPoints, EjmlSquareRoot {
@@ -24,7 +24,7 @@ abstract sealed class EjmlFilter implements Contender permits EjmlExtended, Ejml
     private final DMatrixRMaj innovation;
     private final DMatrixRMaj correction;
 
-    EjmlFilter(Workload workload) {
+    EjmlFilter(BenchmarkCase workload) {
         Model model = workload.model();
         this.step = new Equations(model, model.step().block());
         this.sensor = new Equations(model, model.sensors().get(0).block());

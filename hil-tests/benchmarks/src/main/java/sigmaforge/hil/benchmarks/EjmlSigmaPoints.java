@@ -2,7 +2,7 @@ package sigmaforge.hil.benchmarks;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import sigmaforge.codegen.rule.PointSet;
+import sigmaforge.codegen.algorithm.rule.PointSet;
 
 /** The sigma-point filter with EJML, on any rule's points. */
 final class EjmlSigmaPoints extends EjmlFilter {
@@ -13,7 +13,7 @@ final class EjmlSigmaPoints extends EjmlFilter {
     private final PointImages stepped;
     private final PointImages seen;
 
-    EjmlSigmaPoints(Workload workload, PointSet points) {
+    EjmlSigmaPoints(BenchmarkCase workload, PointSet points) {
         super(workload);
         this.prior = new DMatrixRMaj(workload.priorCovariance());
         this.stepped = new PointImages(step, points, false);

@@ -3,7 +3,7 @@ package sigmaforge.hil.benchmarks;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
-import sigmaforge.codegen.rule.PointSet;
+import sigmaforge.codegen.algorithm.rule.PointSet;
 
 /** The square-root sigma-point filter of van der Merwe and Wan (2001) with EJML: QR, and Cholesky downdates. */
 final class EjmlSquareRoot extends EjmlFilter {
@@ -15,7 +15,7 @@ final class EjmlSquareRoot extends EjmlFilter {
     private final Root stepped;
     private final Root seen;
 
-    EjmlSquareRoot(Workload workload, PointSet points) {
+    EjmlSquareRoot(BenchmarkCase workload, PointSet points) {
         super(workload);
         this.prior = CommonOps_DDRM.transpose(factor(new DMatrixRMaj(workload.priorCovariance())), null);
         this.stepped = new Root(new PointImages(step, points, false));

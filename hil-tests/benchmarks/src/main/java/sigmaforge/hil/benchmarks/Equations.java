@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import sigmaforge.codegen.function.Space;
+import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.modeldsl.graph.Derivatives;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
@@ -18,22 +18,22 @@ import sigmaforge.modeldsl.model.Variable;
 
 /** A step or a sensor with additive noise, as a matrix library wants it. Its formulas take the state first. */
 final class Equations {
-    final Manifold from;
-    final Manifold to;
+    final ManifoldArithmetic from;
+    final ManifoldArithmetic to;
 
     private final Graph graph = new Graph(2_000_000);
-    private final Space states;
+    private final Manifold states;
     private final Block block;
     private final List<Expr> symbols;
     private final List<Expr> values;
     private final double[] arguments;
-    private final Formula variances;
+    private final CompiledEquation variances;
 
     Equations(Model model, Block block) {
-        this.states = new Space(model.stateVariables());
+        this.states = new Manifold(model.stateVariables());
         this.block = block;
-        this.from = Manifold.of(model.stateVariables());
-        this.to = Manifold.of(block.targets());
+        this.from = ManifoldArithmetic.of(model.stateVariables());
+        this.to = ManifoldArithmetic.of(block.targets());
         List<Expr> originals = new ArrayList<>(Variable.symbols(model.stateVariables()));
         originals.addAll(Variable.symbols(model.inputVariables()));
         originals.add(model.dt().isConstant() ? graph.symbol("dt") : model.dt());
@@ -61,12 +61,12 @@ final class Equations {
         return variances.evaluate();
     }
 
-    Formula compileValue() {
+    CompiledEquation compileValue() {
         return formula(values);
     }
 
     /** The Jacobian from error to error by rows, and then the value, with which it shares its subexpressions. */
-    Formula compileLinearisation() {
+    CompiledEquation compileLinearisation() {
         List<Expr> state = symbols.subList(0, from.size());
         Expr error = graph.symbol("error along an axis");
         List<List<Expr>> columns = new ArrayList<>();
@@ -109,7 +109,7 @@ final class Equations {
                         .orElse(graph.zero()));
     }
 
-    private Formula formula(List<Expr> results) {
-        return new Formula(symbols, arguments, results);
+    private CompiledEquation formula(List<Expr> results) {
+        return new CompiledEquation(symbols, arguments, results);
     }
 }

@@ -6,7 +6,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.targets.host.compile.CompiledFilter;
-import sigmaforge.targets.host.rows.Row;
+import sigmaforge.workbench.rows.Row;
 
 /** A generated filter behind the {@link Estimator} interface, with every status checked. */
 final class GeneratedContender implements Contender {
@@ -16,7 +16,7 @@ final class GeneratedContender implements Contender {
     private final Row[] log;
     private final double[] estimate;
 
-    GeneratedContender(CompiledFilter compiled, Workload workload) {
+    GeneratedContender(CompiledFilter compiled, BenchmarkCase workload) {
         this.filter = compiled.newInstance();
         this.log = workload.log().toArray(Row[]::new);
         this.estimate = new double[filter.stateSize()];

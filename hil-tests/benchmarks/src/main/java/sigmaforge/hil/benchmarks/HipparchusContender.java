@@ -20,7 +20,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.JulierUnscentedTransform;
 import sigmaforge.modeldsl.model.Model;
-import sigmaforge.targets.host.rows.Row;
+import sigmaforge.workbench.rows.Row;
 
 /** Hipparchus' extended filter, or its unscented filter with κ = 0, which computes what {@code ckf} does. */
 final class HipparchusContender implements Contender {
@@ -31,8 +31,8 @@ final class HipparchusContender implements Contender {
     private final JulierUnscentedTransform transform;
     private final Equations step;
     private final Equations sensor;
-    private final Formula stepFormula;
-    private final Formula sensorFormula;
+    private final CompiledEquation stepFormula;
+    private final CompiledEquation sensorFormula;
     private final double[] priorMean;
     private final ProcessEstimate prior;
     private final List<Reading> log;
@@ -42,12 +42,12 @@ final class HipparchusContender implements Contender {
 
     private final boolean errorState;
 
-    HipparchusContender(Workload workload, boolean extended) {
+    HipparchusContender(BenchmarkCase workload, boolean extended) {
         Model model = workload.model();
         this.extended = extended;
         this.step = new Equations(model, model.step().block());
         this.sensor = new Equations(model, model.sensors().get(0).block());
-        this.errorState = step.to instanceof Manifold.Curved;
+        this.errorState = step.to instanceof ManifoldArithmetic.Curved;
         if (errorState && !extended) {
             throw new IllegalArgumentException("Hipparchus' unscented filter takes no quaternions or angles");
         }
@@ -150,7 +150,7 @@ final class HipparchusContender implements Contender {
             return reading.getValue().subtract(predicted);
         }
 
-        private RealVector[] through(Formula function, RealVector[] points) {
+        private RealVector[] through(CompiledEquation function, RealVector[] points) {
             RealVector[] values = new RealVector[points.length];
             for (int i = 0; i < points.length; i++) {
                 values[i] = new ArrayRealVector(function.at(whole(points[i])));

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import sigmaforge.codegen.rule.Point;
-import sigmaforge.codegen.rule.PointSet;
+import sigmaforge.codegen.algorithm.rule.Point;
+import sigmaforge.codegen.algorithm.rule.PointSet;
 
 /** A rule's points through a step or a sensor, as EJML matrices with a row for each point. */
 final class PointImages {
@@ -21,7 +21,7 @@ final class PointImages {
 
     private final Equations equations;
     private final boolean keepsOffsets;
-    private final Formula function;
+    private final CompiledEquation function;
     private final double[] weights;
     private final double[] roots;
 
@@ -70,7 +70,7 @@ final class PointImages {
     /** Takes the Gaussian with this mean and the covariance UᵀU through the function. */
     void find(double[] state, DMatrixRMaj upper) {
         int size = shift.length;
-        boolean curved = equations.to instanceof Manifold.Curved;
+        boolean curved = equations.to instanceof ManifoldArithmetic.Curved;
         if (curved) {
             System.arraycopy(function.at(state), 0, origin, 0, origin.length);
         }

@@ -41,7 +41,7 @@ public final class Scaling {
                         "-XX:+UseSerialGC",
                         "-XX:CompileCommand=quiet",
                         soonerHot(GeneratedContender.PACKAGE),
-                        soonerHot(Formula.PACKAGE),
+                        soonerHot(CompiledEquation.PACKAGE),
                         "-classpath",
                         System.getProperty("java.class.path"),
                         ScalingCase.class.getName(),

@@ -35,8 +35,8 @@ final class ScalingCase {
         double buildSeconds = (System.nanoTime() - start) / 1e9;
 
         // Few enough rows that a pass fits in a slice, and enough that its reset does not count.
-        int rows = Math.min(Workload.ROWS, Math.max(10, 100_000 / (states * states)));
-        Workload workload = Workload.of(model, rows);
+        int rows = Math.min(BenchmarkCase.ROWS, Math.max(10, 100_000 / (states * states)));
+        BenchmarkCase workload = BenchmarkCase.of(model, rows);
         Contender ours = new GeneratedContender(filter, workload);
         Contender ejml = Contender.named("ejml-" + recipe, workload);
         requireAgreement(ours.pass(), ejml.pass());

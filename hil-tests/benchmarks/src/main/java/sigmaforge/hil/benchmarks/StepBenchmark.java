@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class StepBenchmark {
-    /** A {@linkplain Workload#named workload}, and after a colon a {@linkplain Contender#named contender}. */
+    /** A {@linkplain BenchmarkCase#named workload}, and after a colon a {@linkplain Contender#named contender}. */
     @Param({
         "lorenz3:cqkf+sqrt",
         "lorenz3:ejml-cqkf+sqrt",
@@ -63,11 +63,11 @@ public class StepBenchmark {
     @Setup
     public void prepare() {
         int colon = filter.indexOf(':');
-        contender = Contender.named(filter.substring(colon + 1), Workload.named(filter.substring(0, colon)));
+        contender = Contender.named(filter.substring(colon + 1), BenchmarkCase.named(filter.substring(0, colon)));
     }
 
     @Benchmark
-    @OperationsPerInvocation(Workload.ROWS)
+    @OperationsPerInvocation(BenchmarkCase.ROWS)
     public double[] step() {
         return contender.pass();
     }

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Param;
 
 /** A comparison is fair only if both sides compute the same thing, and do so again on every pass. */
 class ContendersTest {
-    private static final Map<String, Workload> WORKLOADS = new HashMap<>();
+    private static final Map<String, BenchmarkCase> WORKLOADS = new HashMap<>();
     private static final Map<String, double[]> ENDS = new HashMap<>();
 
     /** Those of the benchmark, and rules with a negative weight and with points that are not symmetric. */
@@ -34,7 +34,7 @@ class ContendersTest {
     void endsWhereTheGeneratedFilterDoes(String rival) {
         String model = rival.substring(0, rival.indexOf(':'));
         String name = rival.substring(model.length() + 1);
-        Workload workload = WORKLOADS.computeIfAbsent(model, Workload::named);
+        BenchmarkCase workload = WORKLOADS.computeIfAbsent(model, BenchmarkCase::named);
         String recipe = name.replace("hipparchus-extended", "ekf")
                 .replace("hipparchus-unscented", "ckf")
                 .replace("ejml-", "");

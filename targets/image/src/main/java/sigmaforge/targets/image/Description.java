@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import sigmaforge.codegen.GeneratedFilter;
+import sigmaforge.modeldsl.model.Component;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
-import sigmaforge.targets.host.rows.Component;
 
 /** The JSON in which a device tells a peer what its indices stand for, as docs/link.md specifies it. */
 final class Description {

@@ -96,7 +96,7 @@ public final class Linker {
             jlink(scratch, List.of(ModuleJars.FILTER));
         }
         int glibc = checkAndStrip(image);
-        Firmware firmware = Recording.firmware(filter);
+        Firmware firmware = SelfTestWriter.firmware(filter);
         try (DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(image.resolve(Firmware.PATH))))) {
             firmware.write(out);

@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemKind;
 import org.eclipse.lsp4j.Position;
-import sigmaforge.codegen.catalogue.Entry;
-import sigmaforge.codegen.catalogue.Families;
-import sigmaforge.codegen.catalogue.Methods;
-import sigmaforge.codegen.catalogue.Modifiers;
+import sigmaforge.codegen.recipe.Entry;
+import sigmaforge.codegen.recipe.Families;
+import sigmaforge.codegen.recipe.Methods;
+import sigmaforge.codegen.recipe.Modifiers;
 import sigmaforge.modeldsl.glossary.Glossary;
 import sigmaforge.modeldsl.glossary.Term;
 

@@ -17,7 +17,7 @@ import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import sigmaforge.codegen.FilterGenerator;
-import sigmaforge.codegen.progress.Progress;
+import sigmaforge.codegen.support.Progress;
 import sigmaforge.modeldsl.CheckedModel;
 import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.diagnostics.BadInputException;

@@ -25,7 +25,7 @@ public final class Link implements AutoCloseable {
     private static final int FIRST_FRAME_LIMIT = 1 << 20;
 
     private static final int LARGEST_FRAME_LIMIT = 1 << 28;
-    private static final int MOST_DOUBLINGS = 3;
+    private static final int MAX_DOUBLINGS = 3;
     private static final long WATCH_MILLISECONDS = 100;
 
     private record Command(int sequence, List<Call> calls) {}
@@ -153,7 +153,7 @@ public final class Link implements AutoCloseable {
             for (int tries = 0; System.nanoTime() - start < timeout.toNanos(); tries++) {
                 resent += Math.min(tries, 1);
                 send(frame);
-                long wait = firstWait << Math.min(tries, MOST_DOUBLINGS);
+                long wait = firstWait << Math.min(tries, MAX_DOUBLINGS);
                 long until = Math.min(System.nanoTime() - start + wait, timeout.toNanos());
                 while (System.nanoTime() - start < until) {
                     List<Result> results = receive(kind, number, calls.size(), until - (System.nanoTime() - start));

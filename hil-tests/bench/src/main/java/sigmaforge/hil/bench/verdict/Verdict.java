@@ -8,8 +8,8 @@ import java.util.function.DoubleToLongFunction;
 import sigmaforge.hil.bench.link.Endpoint;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.replay.Accuracy;
-import sigmaforge.targets.host.replay.Summary;
-import sigmaforge.targets.host.report.ReplayReport;
+import sigmaforge.workbench.replay.Summary;
+import sigmaforge.workbench.report.ReplayReport;
 
 /**
  * The outcome of a run.
@@ -110,7 +110,10 @@ public record Verdict(
 
     /** Against the rows' truth. */
     public List<Accuracy.Rmse> rmse() {
-        return replay.map(rows -> rows.accuracy().rmse()).orElse(List.of());
+        return replay.stream()
+                .flatMap(rows -> rows.accuracy().rmse().stream())
+                .map(rmse -> new Accuracy.Rmse(rmse.name(), rmse.value(), rmse.unit()))
+                .toList();
     }
 
     /** Fails a test with the whole verdict as its message, unless every check passed. */

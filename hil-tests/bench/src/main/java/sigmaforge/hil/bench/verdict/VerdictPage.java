@@ -2,10 +2,10 @@ package sigmaforge.hil.bench.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
-import sigmaforge.targets.host.report.Finding;
-import sigmaforge.targets.host.report.Latency;
-import sigmaforge.targets.host.report.ReplayReport;
-import sigmaforge.targets.host.report.Report;
+import sigmaforge.workbench.report.Finding;
+import sigmaforge.workbench.report.Latency;
+import sigmaforge.workbench.report.ReplayReport;
+import sigmaforge.workbench.report.Report;
 
 /** The verdict as a page: its checks lead the findings, and its latencies go before the replay's charts. */
 final class VerdictPage {

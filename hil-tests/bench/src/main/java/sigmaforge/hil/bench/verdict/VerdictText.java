@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import sigmaforge.targets.host.files.Numbers;
-import sigmaforge.targets.host.files.TextTable;
+import sigmaforge.workbench.text.TextTable;
 
 /** The verdict for people. */
 public final class VerdictText {

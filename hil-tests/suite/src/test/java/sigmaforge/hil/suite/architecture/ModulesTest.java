@@ -1,5 +1,6 @@
 package sigmaforge.hil.suite.architecture;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -18,12 +19,13 @@ import java.nio.file.Files;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import sigmaforge.hil.suite.support.ExactMath;
-import sigmaforge.hil.suite.support.Project;
+import sigmaforge.testing.ExactMath;
+import sigmaforge.testing.Project;
 
 class ModulesTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("sigmaforge");
 
     @Test
@@ -38,9 +40,15 @@ class ModulesTest {
                 .layer("codegen")
                 .definedBy("sigmaforge.codegen..")
                 .layer("targets")
-                .definedBy("sigmaforge.targets..")
+                .definedBy(
+                        "sigmaforge.targets.image..",
+                        "sigmaforge.targets.host.compile",
+                        "sigmaforge.targets.host.files",
+                        "sigmaforge.targets.host.sources")
+                .layer("workbench")
+                .definedBy("sigmaforge.workbench..")
                 .layer("hil")
-                .definedBy("sigmaforge.hil..")
+                .definedBy("sigmaforge.hil..", "sigmaforge.targets.host.replay")
                 .layer("tools")
                 .definedBy("sigmaforge.tools..")
                 .whereLayer("runtime")
@@ -51,8 +59,24 @@ class ModulesTest {
                 .mayOnlyAccessLayers("modeldsl", "runtime")
                 .whereLayer("targets")
                 .mayOnlyAccessLayers("codegen", "modeldsl", "runtime")
+                .whereLayer("workbench")
+                .mayOnlyAccessLayers("targets", "codegen", "modeldsl", "runtime")
                 .whereLayer("tools")
                 .mayNotBeAccessedByAnyLayer()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLinkerAndTheMavenPluginDoNotDependOnTheWorkbench() {
+        JavaClasses plugin =
+                new ClassFileImporter().importPath(Project.root().resolve("tools/maven-plugin/target/classes"));
+        DescribedPredicate<JavaClass> offline = resideInAnyPackage("sigmaforge.workbench..", "sigmaforge.hil..");
+        noClasses().should().dependOnClassesThat(offline).check(plugin);
+        noClasses()
+                .that()
+                .resideInAPackage("sigmaforge.targets.image..")
+                .should()
+                .dependOnClassesThat(offline)
                 .check(PRODUCT);
     }
 

@@ -14,7 +14,6 @@ import java.util.function.Supplier;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import sigmaforge.hil.suite.support.FirstRelease;
 import sigmaforge.tools.cli.Main;
 
 class ProgramTest {

@@ -12,8 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import sigmaforge.hil.suite.support.FirstRelease;
-import sigmaforge.hil.suite.support.Project;
+import sigmaforge.testing.Project;
 import sigmaforge.tools.cli.Main;
 
 /** Commands on models, logs, a mapping and shards. Each line of the script names the file that holds its output. */

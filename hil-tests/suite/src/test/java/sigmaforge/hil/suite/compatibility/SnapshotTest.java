@@ -10,15 +10,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import sigmaforge.codegen.catalogue.Catalogue;
-import sigmaforge.hil.suite.support.Estimates;
-import sigmaforge.hil.suite.support.Filters;
-import sigmaforge.hil.suite.support.FirstRelease;
-import sigmaforge.hil.suite.support.Project;
+import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.targets.host.compile.CompiledFilter;
+import sigmaforge.testing.Estimates;
+import sigmaforge.testing.Filters;
+import sigmaforge.testing.Project;
 
 /**
  * A checkpoint is a fingerprint and a snapshot. A change in the snapshot's size would have it set aside, and a change

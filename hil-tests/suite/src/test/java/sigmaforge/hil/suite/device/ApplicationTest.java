@@ -14,7 +14,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sigmaforge.hil.bench.junit.HilExtension;
-import sigmaforge.hil.suite.support.Project;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.WholeFile;
@@ -23,6 +22,7 @@ import sigmaforge.targets.image.Linker;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.targets.image.platform.TargetStore;
 import sigmaforge.targets.image.platform.Toolchain;
+import sigmaforge.testing.Project;
 
 /** The applications that an image refuses. The example Maven project is one that it takes. */
 class ApplicationTest {

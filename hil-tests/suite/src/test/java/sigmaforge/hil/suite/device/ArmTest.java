@@ -11,11 +11,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sigmaforge.hil.bench.Bench;
 import sigmaforge.hil.bench.junit.HilExtension;
 import sigmaforge.hil.bench.verdict.Verdict;
-import sigmaforge.hil.suite.support.Project;
 import sigmaforge.targets.image.platform.Jdk;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.targets.image.platform.TargetStore;
 import sigmaforge.targets.image.platform.Toolchain;
+import sigmaforge.testing.Project;
 
 /** ARM images under qemu-user give the host's bits. */
 class ArmTest {

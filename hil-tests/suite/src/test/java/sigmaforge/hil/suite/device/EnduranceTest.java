@@ -24,7 +24,6 @@ import sigmaforge.hil.bench.link.RemoteEndpoint;
 import sigmaforge.hil.bench.link.Request;
 import sigmaforge.hil.bench.link.Request.Call;
 import sigmaforge.hil.bench.link.SerialCable;
-import sigmaforge.hil.suite.support.Estimates;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.link.Address;
 import sigmaforge.runtime.link.Frame;
@@ -32,6 +31,7 @@ import sigmaforge.runtime.link.FrameWriter;
 import sigmaforge.runtime.link.Greeting;
 import sigmaforge.runtime.link.Health;
 import sigmaforge.runtime.link.Operation;
+import sigmaforge.testing.Estimates;
 
 /** Long runs, kills and pulled cables. The properties sigmaforge.messages and sigmaforge.kills lengthen them. */
 class EnduranceTest {

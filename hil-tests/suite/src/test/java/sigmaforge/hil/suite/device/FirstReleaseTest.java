@@ -20,7 +20,7 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import sigmaforge.hil.suite.support.FirstRelease;
+import sigmaforge.hil.suite.compatibility.FirstRelease;
 import sigmaforge.targets.image.Image;
 
 /** What the first release's peers and images rely on. The frames are taken apart here, by none of the product's code. */

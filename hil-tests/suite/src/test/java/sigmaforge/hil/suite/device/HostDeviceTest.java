@@ -22,12 +22,12 @@ import sigmaforge.hil.bench.link.DeviceProcess;
 import sigmaforge.hil.bench.link.Medium;
 import sigmaforge.hil.bench.verdict.Verdict;
 import sigmaforge.hil.suite.device.Rig.Outcome;
-import sigmaforge.hil.suite.support.Estimates;
-import sigmaforge.hil.suite.support.Project;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.link.Address;
 import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.testing.Estimates;
+import sigmaforge.testing.Project;
 
 class HostDeviceTest {
     @RegisterExtension

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import sigmaforge.hil.bench.junit.HilExtension;
 import sigmaforge.hil.bench.link.DeviceProcess;
-import sigmaforge.hil.suite.support.Project;
 import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.testing.Project;
 import sigmaforge.tools.cli.Main;
 
 /** What these tests share. Linking takes seconds, so one image of the robot serves them all. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -45,17 +44,5 @@ class WholeFileTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("is not a folder");
         assertThat(folder.toFile().list()).containsExactly("b");
-    }
-
-    @Test
-    void csvKeepsFormulasAsTextAndNumbersAsNumbers() {
-        StringWriter text = new StringWriter();
-        CsvOutput csv = new CsvOutput(text);
-        csv.text("=cmd()");
-        csv.text("a,b");
-        csv.number(-0.1);
-        csv.number(Double.NaN);
-        csv.endRow();
-        assertThat(text).hasToString("'=cmd(),\"a,b\",-0.1,\n");
     }
 }

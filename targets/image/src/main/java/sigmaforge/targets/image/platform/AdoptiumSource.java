@@ -18,7 +18,7 @@ import sigmaforge.targets.host.files.Sha256;
  *
  * @param api the address that {@code /v3} follows
  */
-record AdoptiumSource(String api) implements Source {
+record AdoptiumSource(String api) implements ModuleSource {
     public static final String PUBLIC_API = "https://api.adoptium.net";
 
     /** From this version on, the jmods are an archive of their own (JEP 493). */

@@ -17,7 +17,7 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
  *
  * @param mirror by default the one that this machine's apt uses
  */
-record DebianSource(Optional<String> mirror) implements Source {
+record DebianSource(Optional<String> mirror) implements ModuleSource {
     private static final Map<Integer, String> SUITES = Map.of(17, "bookworm", 21, "trixie", 25, "trixie");
     private static final List<String> LIBRARIES = List.of("libc6", "libstdc++6", "libgcc-s1", "zlib1g");
     private static final Path KEYRING = Path.of("/usr/share/keyrings/debian-archive-keyring.gpg");

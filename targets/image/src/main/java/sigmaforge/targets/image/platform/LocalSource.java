@@ -16,7 +16,7 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 
 /** A JDK or its jmods, as a folder or as a tar, tar.gz or zip archive. */
-record LocalSource(Path path) implements Source {
+record LocalSource(Path path) implements ModuleSource {
     private static final int DEEPEST = 3;
 
     @Override

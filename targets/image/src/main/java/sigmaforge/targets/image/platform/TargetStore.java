@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import sigmaforge.codegen.cache.UserCache;
+import sigmaforge.codegen.support.UserCache;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.FileFaults;
 
@@ -51,7 +51,7 @@ public record TargetStore(Path folder) {
         return Jdk.children(folder.resolve(target.toString())).stream()
                 .filter(child -> String.valueOf(child.getFileName()).matches("[0-9]{2,3}"))
                 .map(child -> new Modules(target, Integer.parseInt(String.valueOf(child.getFileName())), child))
-                .filter(modules -> Files.isRegularFile(modules.jmods().resolve(Source.BASE_MODULE)))
+                .filter(modules -> Files.isRegularFile(modules.jmods().resolve(ModuleSource.BASE_MODULE)))
                 .toList();
     }
 
@@ -67,7 +67,7 @@ public record TargetStore(Path folder) {
     }
 
     /** Fetches modules, checks that they are the target's, and replaces any of the same Java version. */
-    public Modules add(Target target, Source source, int java) {
+    public Modules add(Target target, ModuleSource source, int java) {
         Path versions = folder.resolve(target.toString());
         try (Scratch scratch = Scratch.beside(versions.resolve("new"))) {
             Path entry = Files.createDirectory(scratch.resolve("entry"));
@@ -90,17 +90,17 @@ public record TargetStore(Path folder) {
     }
 
     private static void copyModules(Path base, Path jmods) throws IOException {
-        Files.copy(base, jmods.resolve(Source.BASE_MODULE));
+        Files.copy(base, jmods.resolve(ModuleSource.BASE_MODULE));
         for (Path other : Jdk.children(base.toAbsolutePath().resolveSibling(""))) {
             String name = String.valueOf(other.getFileName());
-            if (name.matches(Source.MODULE_FILE) && !name.endsWith(Source.BASE_MODULE)) {
+            if (name.matches(ModuleSource.MODULE_FILE) && !name.endsWith(ModuleSource.BASE_MODULE)) {
                 Files.copy(other, jmods.resolve(name));
             }
         }
     }
 
     /** Returns the module's Java version. */
-    private static int inspect(Path module, Target target, Source source) throws IOException {
+    private static int inspect(Path module, Target target, ModuleSource source) throws IOException {
         try (ZipFile files = new ZipFile(module.toFile())) {
             Optional<Target> actual = new Elf(start(files, "bin/java")).target();
             if (!actual.equals(Optional.of(target))) {
@@ -116,7 +116,7 @@ public record TargetStore(Path folder) {
             return java;
         } catch (ZipException e) {
             throw new BadInputException(
-                    "the " + Source.BASE_MODULE + " from " + source.name() + " is damaged: " + e.getMessage());
+                    "the " + ModuleSource.BASE_MODULE + " from " + source.name() + " is damaged: " + e.getMessage());
         }
     }
 

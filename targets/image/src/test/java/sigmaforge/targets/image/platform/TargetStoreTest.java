@@ -140,11 +140,11 @@ class TargetStoreTest {
         pages.put("/archive", archive);
     }
 
-    private Source local(byte[] module) throws IOException {
+    private ModuleSource local(byte[] module) throws IOException {
         return new LocalSource(Files.write(folder.resolve("java.base.jmod"), module));
     }
 
-    private void assertRefused(Target target, Source source, String message) {
+    private void assertRefused(Target target, ModuleSource source, String message) {
         assertThatThrownBy(() -> store.add(target, source, 17))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);

@@ -19,10 +19,6 @@ import sigmaforge.hil.bench.verdict.Verdict;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.targets.host.replay.EstimateCsv;
-import sigmaforge.targets.host.replay.Replay;
-import sigmaforge.targets.host.report.ReplayReport;
-import sigmaforge.targets.host.rows.RowSource;
 import sigmaforge.targets.image.Image;
 import sigmaforge.targets.image.Linker;
 import sigmaforge.targets.image.platform.Scratch;
@@ -32,6 +28,10 @@ import sigmaforge.tools.cli.options.ScenarioOptions;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.ExitStatus;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.replay.EstimateCsv;
+import sigmaforge.workbench.replay.Replay;
+import sigmaforge.workbench.report.ReplayReport;
+import sigmaforge.workbench.rows.RowSource;
 
 /** {@code sigmaforge hil}. */
 @Command(

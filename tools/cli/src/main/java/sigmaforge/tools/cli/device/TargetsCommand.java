@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sigmaforge.targets.image.platform.Jdk;
-import sigmaforge.targets.image.platform.Source;
+import sigmaforge.targets.image.platform.ModuleSource;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.targets.image.platform.TargetStore;
 import sigmaforge.targets.image.platform.Toolchain;
@@ -73,7 +73,7 @@ public final class TargetsCommand implements Runnable {
         Target target = Target.named(name);
         List<Jdk> jdks = Jdk.installed();
         int version = TargetStore.javaFor(target, java == null ? OptionalInt.empty() : OptionalInt.of(java), jdks);
-        Source source = Source.named(from, Optional.ofNullable(mirror));
+        ModuleSource source = ModuleSource.named(from, Optional.ofNullable(mirror));
         terminal.err().println("fetching " + target + " from " + source.name());
         TargetStore.Modules modules = store.add(target, source, version);
         terminal.out().println("added " + target + " with Java " + modules.java() + " in " + modules.folder());

@@ -10,20 +10,20 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import sigmaforge.codegen.progress.Progress;
+import sigmaforge.codegen.support.Progress;
 import sigmaforge.modeldsl.model.Model;
-import sigmaforge.targets.host.choose.Budget;
-import sigmaforge.targets.host.choose.Choice;
-import sigmaforge.targets.host.choose.Race;
-import sigmaforge.targets.host.choose.course.Course;
-import sigmaforge.targets.host.rows.RowSource;
-import sigmaforge.targets.host.simulate.Truth;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.options.ScenarioOptions;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.ExitStatus;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.choose.Choice;
+import sigmaforge.workbench.choose.Race;
+import sigmaforge.workbench.choose.TimeBudget;
+import sigmaforge.workbench.choose.dataset.Dataset;
+import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.simulate.Truth;
 
 /** {@code sigmaforge choose}. */
 @Command(
@@ -34,7 +34,7 @@ import sigmaforge.tools.cli.terminal.Terminal;
         },
         footer = "%nExample: sigmaforge choose examples/papers/double-well.ssm --budget 5us --report choice.html")
 public final class ChooseCommand implements Callable<Integer> {
-    private static final int MOST_RUNS = 100_000;
+    private static final int MAX_RUNS = 100_000;
 
     @Spec
     CommandSpec command;
@@ -59,7 +59,7 @@ public final class ChooseCommand implements Callable<Integer> {
             names = "--by",
             paramLabel = "error|likelihood",
             description = "What to judge by. By default the error, if there is a truth.")
-    Course.@Nullable Criterion criterion;
+    Dataset.@Nullable Criterion criterion;
 
     @Option(
             names = "--tolerance",
@@ -97,9 +97,9 @@ public final class ChooseCommand implements Callable<Integer> {
         Destinations.requireDistinct(options.file(), logs.inputs(), output, report.file);
         Model model = options.read();
         Choice choice = new Publication(terminal, output, report.file).of(() -> {
-            Course course = course(model);
-            terminal.warn(course.warnings());
-            return Race.run(course, settings, announced(terminal));
+            Dataset dataset = dataset(model);
+            terminal.warn(dataset.warnings());
+            return Race.run(dataset, settings, announced(terminal));
         });
         return choice.isMade() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
     }
@@ -116,8 +116,8 @@ public final class ChooseCommand implements Callable<Integer> {
 
     private Race.Settings settings() {
         Usage.require(
-                runs >= Course.FEWEST_LAPS && runs <= MOST_RUNS,
-                "--runs must be from " + Course.FEWEST_LAPS + " to " + MOST_RUNS);
+                runs >= Dataset.FEWEST_REPLICATES && runs <= MAX_RUNS,
+                "--runs must be from " + Dataset.FEWEST_REPLICATES + " to " + MAX_RUNS);
         Usage.requireThreads(threads);
         Usage.require(effort > 0 && effort <= 1e6, "--effort must be above 0, and at most 1000000");
         Usage.require(tolerance == null || (tolerance >= 0 && tolerance <= 1000), "--tolerance must be from 0 to 1000");
@@ -127,18 +127,18 @@ public final class ChooseCommand implements Callable<Integer> {
         return new Race.Settings(
                 options.recipeTexts(),
                 only,
-                budget == null ? Budget.NONE : Budget.parse(budget),
+                budget == null ? TimeBudget.NONE : TimeBudget.parse(budget),
                 tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance),
                 effort,
                 threads);
     }
 
-    private Course course(Model model) {
+    private Dataset dataset(Model model) {
         if (!logs.given()) {
-            return Course.of(Truth.of(model, scenario.name()), scenario.seed(), runs, Optional.ofNullable(criterion));
+            return Dataset.of(Truth.of(model, scenario.name()), scenario.seed(), runs, Optional.ofNullable(criterion));
         }
         try (RowSource rows = logs.open(model)) {
-            return Course.of(rows, Optional.ofNullable(criterion));
+            return Dataset.of(rows, Optional.ofNullable(criterion));
         }
     }
 }

@@ -13,16 +13,16 @@ import picocli.CommandLine.Spec;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
-import sigmaforge.targets.host.compare.Campaign;
-import sigmaforge.targets.host.compare.Comparison;
-import sigmaforge.targets.host.compare.Shard;
-import sigmaforge.targets.host.compare.ShardFile;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.targets.host.simulate.Truth;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.options.ScenarioOptions;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.compare.Campaign;
+import sigmaforge.workbench.compare.Comparison;
+import sigmaforge.workbench.compare.Shard;
+import sigmaforge.workbench.compare.ShardFile;
+import sigmaforge.workbench.simulate.Truth;
 
 /** {@code sigmaforge compare}. */
 @Command(
@@ -30,7 +30,7 @@ import sigmaforge.tools.cli.terminal.Terminal;
         description = "Runs each --filter over many simulations of a scenario, on common random numbers.",
         footer = "%nExample: sigmaforge compare examples/robot.ssm --filter ekf --filter ckf --report compare.html")
 public final class CompareCommand implements Runnable {
-    private static final long MOST_RUNS = 1_000_000_000_000L;
+    private static final long MAX_RUNS = 1_000_000_000_000L;
 
     @Spec
     CommandSpec command;
@@ -71,8 +71,7 @@ public final class CompareCommand implements Runnable {
     public void run() {
         Shard shard = part == null ? Shard.WHOLE : Shard.parse(part);
         Usage.require(
-                runs >= shard.count() && runs <= MOST_RUNS,
-                "--runs must be from " + shard.count() + " to " + MOST_RUNS);
+                runs >= shard.count() && runs <= MAX_RUNS, "--runs must be from " + shard.count() + " to " + MAX_RUNS);
         Usage.requireThreads(threads);
         Usage.require(failAbove > 0, "--fail-above must be positive");
         Terminal terminal = Terminal.of(command);

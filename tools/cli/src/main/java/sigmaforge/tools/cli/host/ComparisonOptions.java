@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import sigmaforge.targets.host.compare.Comparison;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.compare.Comparison;
 
 /** Where the results of {@code compare} and {@code merge} go. */
 final class ComparisonOptions {

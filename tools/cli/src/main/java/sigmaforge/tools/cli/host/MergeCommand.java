@@ -7,9 +7,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import sigmaforge.targets.host.compare.ShardFile;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.compare.ShardFile;
 
 /** {@code sigmaforge merge}. */
 @Command(

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.targets.host.report.Results;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.report.Results;
 
 /** Gives out the results of {@code compare}, {@code merge} and {@code choose}: a table, and the files that are named. */
 record Publication(

@@ -8,15 +8,15 @@ import picocli.CommandLine.Spec;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.targets.host.replay.EstimateCsv;
-import sigmaforge.targets.host.replay.Replay;
-import sigmaforge.targets.host.replay.Summary;
-import sigmaforge.targets.host.report.ReplayReport;
-import sigmaforge.targets.host.rows.RowSource;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.replay.EstimateCsv;
+import sigmaforge.workbench.replay.Replay;
+import sigmaforge.workbench.replay.Summary;
+import sigmaforge.workbench.report.ReplayReport;
+import sigmaforge.workbench.rows.RowSource;
 
 /** {@code sigmaforge replay}. */
 @Command(

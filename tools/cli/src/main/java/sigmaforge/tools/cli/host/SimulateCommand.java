@@ -10,12 +10,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.targets.host.rows.LogCsv;
-import sigmaforge.targets.host.rows.RowSource;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.options.ScenarioOptions;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.rows.LogCsv;
+import sigmaforge.workbench.rows.RowSource;
 
 /** {@code sigmaforge simulate}. */
 @Command(

@@ -9,24 +9,24 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import sigmaforge.codegen.ground.SmootherGenerator;
+import sigmaforge.codegen.offline.smoother.SmootherGenerator;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.targets.host.replay.EstimateCsv;
-import sigmaforge.targets.host.replay.Replay;
-import sigmaforge.targets.host.replay.Summary;
-import sigmaforge.targets.host.report.ReplayReport;
-import sigmaforge.targets.host.rows.RowSource;
-import sigmaforge.targets.host.rows.StoredRows;
-import sigmaforge.targets.host.smooth.Smoothed;
-import sigmaforge.targets.host.smooth.Smoother;
-import sigmaforge.targets.host.smooth.cloud.CloudSmoother;
-import sigmaforge.targets.host.smooth.gaussian.GaussianSmoother;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.replay.EstimateCsv;
+import sigmaforge.workbench.replay.Replay;
+import sigmaforge.workbench.replay.Summary;
+import sigmaforge.workbench.report.ReplayReport;
+import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.rows.StoredRows;
+import sigmaforge.workbench.smooth.Smoothed;
+import sigmaforge.workbench.smooth.Smoother;
+import sigmaforge.workbench.smooth.gaussian.GaussianSmoother;
+import sigmaforge.workbench.smooth.particle.ParticleSmoother;
 
 /** {@code sigmaforge smooth}. */
 @Command(
@@ -34,7 +34,7 @@ import sigmaforge.tools.cli.terminal.Terminal;
         description = "As replay, but each row's estimate uses the whole log, and not only what came before it.",
         footer = "%nExample: sigmaforge smooth examples/robot.ssm circle.csv -o smoothed.csv --report circle.html")
 public final class SmoothCommand implements Runnable {
-    private static final int MOST_ITERATIONS = 10_000;
+    private static final int MAX_ITERATIONS = 10_000;
 
     @Spec
     CommandSpec command;
@@ -68,7 +68,7 @@ public final class SmoothCommand implements Runnable {
     Integer threads;
 
     @Mixin
-    CloudOptions clouds;
+    ParticleOptions clouds;
 
     @Override
     public void run() {
@@ -107,7 +107,7 @@ public final class SmoothCommand implements Runnable {
     private Smoother smoother(Model read, Recipe recipe, GaussianSmoother.Options options) {
         if (!SmootherGenerator.suits(read, recipe, Terminal.of(command).preparation())) {
             Usage.require(iterations == 0, "--iterations is for Gaussian filters");
-            return new CloudSmoother(
+            return new ParticleSmoother(
                     model.generate(read, recipe, ModelOptions.DEFAULT_PACKAGE), recipe, clouds.of(options.threads()));
         }
         Usage.require(!clouds.given(), "--method and --paths are for particle, ensemble and discrete filters");
@@ -121,7 +121,7 @@ public final class SmoothCommand implements Runnable {
         int cores = Objects.requireNonNullElse(
                 threads, parallel ? Runtime.getRuntime().availableProcessors() : 1);
         Usage.require(
-                iterations >= 0 && iterations <= MOST_ITERATIONS, "--iterations must be from 0 to " + MOST_ITERATIONS);
+                iterations >= 0 && iterations <= MAX_ITERATIONS, "--iterations must be from 0 to " + MAX_ITERATIONS);
         Usage.require(tolerance >= 0 && Double.isFinite(tolerance), "--tolerance must be a number from 0 up");
         Usage.require(tolerance == 0 || iterations > 0, "--tolerance needs --iterations");
         Usage.requireThreads(cores);

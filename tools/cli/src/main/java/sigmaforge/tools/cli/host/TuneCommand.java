@@ -18,18 +18,18 @@ import picocli.CommandLine.Spec;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.targets.host.tune.ModelFile;
-import sigmaforge.targets.host.tune.Settings;
-import sigmaforge.targets.host.tune.Tuner;
-import sigmaforge.targets.host.tune.Tuning;
-import sigmaforge.targets.host.tune.TuningReport;
-import sigmaforge.targets.host.tune.Watcher;
-import sigmaforge.targets.host.tune.energy.Fit;
-import sigmaforge.targets.host.tune.energy.Recording;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.tune.ModelFile;
+import sigmaforge.workbench.tune.Tuner;
+import sigmaforge.workbench.tune.Tuning;
+import sigmaforge.workbench.tune.TuningReport;
+import sigmaforge.workbench.tune.TuningSettings;
+import sigmaforge.workbench.tune.Watcher;
+import sigmaforge.workbench.tune.objective.Fit;
+import sigmaforge.workbench.tune.objective.Recording;
 
 /** {@code sigmaforge tune}. */
 @Command(
@@ -75,7 +75,7 @@ public final class TuneCommand implements Runnable {
             paramLabel = "ml|em|iterated|metropolis",
             description =
                     "The peak of the filter's likelihood, by default; EM; the peak of the iterated smoother's; or the posterior's mean.")
-    Settings.Method method = Settings.Method.ML;
+    TuningSettings.Method method = TuningSettings.Method.ML;
 
     @Option(names = "--samples", paramLabel = "N", description = "The draws that metropolis keeps. By default 4000.")
     int samples = 4000;
@@ -100,7 +100,7 @@ public final class TuneCommand implements Runnable {
     public void run() {
         Terminal terminal = Terminal.of(command);
         Destinations.requireDistinct(model.file(), logs.inputs(), output, report.file);
-        Settings settings = new Settings(params, priors, fit, method, samples, seed);
+        TuningSettings settings = new TuningSettings(params, priors, fit, method, samples, seed);
         Model read = model.read();
         if (write) {
             ModelFile.requireWritable(model.file());

@@ -4,7 +4,7 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
 
 /** Checks of the values that options are given. */
 final class Usage {
-    private static final int MOST_THREADS = 4096;
+    private static final int MAX_THREADS = 4096;
 
     private Usage() {}
 
@@ -15,6 +15,6 @@ final class Usage {
     }
 
     static void requireThreads(int threads) {
-        require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
+        require(threads >= 1 && threads <= MAX_THREADS, "--threads must be from 1 to " + MAX_THREADS);
     }
 }

@@ -10,9 +10,9 @@ import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.targets.host.files.Numbers;
-import sigmaforge.targets.host.files.TextTable;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.text.TextTable;
 
 /** {@code sigmaforge check}. */
 @Command(

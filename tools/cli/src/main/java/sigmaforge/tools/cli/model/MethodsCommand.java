@@ -7,15 +7,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import sigmaforge.codegen.catalogue.Catalogue;
-import sigmaforge.codegen.catalogue.Entry;
-import sigmaforge.codegen.catalogue.Families;
-import sigmaforge.codegen.catalogue.Listing;
-import sigmaforge.codegen.catalogue.Methods;
-import sigmaforge.codegen.catalogue.Modifiers;
-import sigmaforge.codegen.catalogue.Parameter;
-import sigmaforge.targets.host.files.TextTable;
+import sigmaforge.codegen.recipe.Catalogue;
+import sigmaforge.codegen.recipe.Entry;
+import sigmaforge.codegen.recipe.Families;
+import sigmaforge.codegen.recipe.Listing;
+import sigmaforge.codegen.recipe.Methods;
+import sigmaforge.codegen.recipe.Modifiers;
+import sigmaforge.codegen.recipe.Parameter;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.text.TextTable;
 
 /** {@code sigmaforge methods}. */
 @Command(

@@ -8,17 +8,17 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import sigmaforge.codegen.catalogue.Catalogue;
-import sigmaforge.codegen.filter.Design;
-import sigmaforge.codegen.rule.Point;
-import sigmaforge.codegen.rule.PointSet;
-import sigmaforge.codegen.rule.Profile;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.rule.Point;
+import sigmaforge.codegen.algorithm.rule.PointSet;
+import sigmaforge.codegen.algorithm.rule.Profile;
+import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
-import sigmaforge.targets.host.files.CsvOutput;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.text.CsvOutput;
 
 /** {@code sigmaforge points}. */
 @Command(

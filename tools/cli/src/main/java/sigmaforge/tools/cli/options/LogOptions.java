@@ -12,10 +12,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.model.Model;
-import sigmaforge.targets.host.log.LogSource;
-import sigmaforge.targets.host.log.Mapping;
-import sigmaforge.targets.host.rows.RowSource;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.log.LogSource;
+import sigmaforge.workbench.log.Mapping;
+import sigmaforge.workbench.rows.RowSource;
 
 /** The logs after MODEL, and how to read them. */
 public final class LogOptions {

@@ -3,8 +3,8 @@ package sigmaforge.tools.cli.options;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sigmaforge.modeldsl.model.Model;
-import sigmaforge.targets.host.rows.RowSource;
-import sigmaforge.targets.host.simulate.Simulation;
+import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.simulate.Simulation;
 
 /** Which scenario to simulate, and with which random numbers. */
 public final class ScenarioOptions {

@@ -12,9 +12,9 @@ import me.tongfei.progressbar.ProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import sigmaforge.codegen.progress.Progress;
+import sigmaforge.codegen.support.Progress;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.targets.host.replay.Summary;
+import sigmaforge.workbench.replay.Summary;
 
 /**
  * A command's standard streams. Results go to {@code out}; progress, warnings and summaries go to {@code err}.

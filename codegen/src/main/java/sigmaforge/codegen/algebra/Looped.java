@@ -1,0 +1,210 @@
+package sigmaforge.codegen.algebra;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Slot;
+import sigmaforge.codegen.program.Statement;
+import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.graph.Nodes;
+import sigmaforge.runtime.filter.Kernels;
+
+/** Matrix operations as calls of the runtime's kernels, and as generated loops, over flat arrays. */
+final class Looped implements Lowering {
+    /** A factor with fewer than one entry in this many is applied row by row, skipping its zeros. */
+    private static final int SPARSE = 4;
+
+    @Override
+    public Matrix beside(Matrix left, Matrix right) {
+        return Layouts.sideBySide(List.of(left, right));
+    }
+
+    @Override
+    public Matrix sum(Matrix a, Matrix b) {
+        return call("add", List.of(a, b), a.rows, a.columns, List.of(a.size()), a.size());
+    }
+
+    @Override
+    public Matrix difference(Matrix a, Matrix b) {
+        return call("subtract", List.of(a, b), a.rows, a.columns, List.of(a.size()), a.size());
+    }
+
+    @Override
+    public Matrix scaledColumns(Matrix a, List<Expr> factors) {
+        List<Matrix> operands = List.of(a, Matrix.vector(a.tape, factors));
+        return call("scaleColumns", operands, a.rows, a.columns, List.of(a.rows, a.columns), a.size())
+                .shaped(a.shape());
+    }
+
+    @Override
+    public Matrix product(Matrix a, Matrix b) {
+        if (isSparse(a)) {
+            return timesSparse(b.transposed(), a.transposed()).transposed();
+        }
+        if (isSparse(b)) {
+            return timesSparse(a, b);
+        }
+        Matrix right = b.transposed();
+        List<Integer> sizes = List.of(
+                a.rows, b.columns, a.columns, a.shape().side(), right.shape().side());
+        return call("multiply", List.of(a, right), a.rows, b.columns, sizes, operations(a, right, Shape.FULL));
+    }
+
+    @Override
+    public Matrix symmetricProduct(Matrix a, Matrix b) {
+        if (isSparse(a) || isSparse(b)) {
+            return product(a, b);
+        }
+        Matrix right = b.transposed();
+        List<Integer> sizes =
+                List.of(a.rows, a.columns, a.shape().side(), right.shape().side());
+        return call("multiplyLower", List.of(a, right), a.rows, a.rows, sizes, operations(a, right, Shape.LOWER));
+    }
+
+    /** Of the entries of A Bᵀ that are wanted. */
+    private static long operations(Matrix a, Matrix b, Shape wanted) {
+        Shape left = a.shape();
+        Shape right = b.shape();
+        long terms = 0;
+        for (int i = 0; i < a.rows; i++) {
+            for (int j = 0; j < wanted.end(i, b.rows); j++) {
+                int end = Math.min(left.end(i, a.columns), right.end(j, a.columns));
+                terms += Math.max(0, end - Math.max(left.start(i), right.start(j)));
+            }
+        }
+        return 2 * terms;
+    }
+
+    private static boolean isSparse(Matrix a) {
+        return a.terms() * SPARSE < a.size() && a.terms() <= 2000 && a.rows + a.columns <= 2000;
+    }
+
+    private Matrix timesSparse(Matrix dense, Matrix sparse) {
+        Graph graph = dense.tape.graph();
+        List<Expr> row = Stream.generate(() -> graph.symbol("entry"))
+                .limit(dense.columns)
+                .toList();
+        List<Expr> results = IntStream.range(0, sparse.columns)
+                .mapToObj(j -> graph.dot(row, sparse.column(j)))
+                .toList();
+        return mappedRows(dense, row, results);
+    }
+
+    @Override
+    public Matrix substituted(Matrix b, Matrix unitLower) {
+        return call(
+                "substitute",
+                List.of(b, unitLower),
+                b.rows,
+                b.columns,
+                List.of(b.rows, b.columns),
+                (long) b.size() * b.columns);
+    }
+
+    @Override
+    public Ldl decomposed(Matrix a) {
+        int n = a.rows;
+        return factorise("decompose", List.of(a), List.of(n), List.of(n), (long) n * n * n / 3);
+    }
+
+    @Override
+    public Ldl triangularised(Matrix a, List<Expr> weights) {
+        List<Matrix> operands = List.of(a, Matrix.vector(a.tape, weights));
+        return factorise(
+                "orthogonalise",
+                operands,
+                List.of((a.rows + Kernels.SPARE_ROWS) * a.columns, a.columns, a.rows + Kernels.SPARE_ROWS),
+                List.of(a.rows, a.columns),
+                2L * a.rows * a.size());
+    }
+
+    @Override
+    public Conditioned conditioned(Matrix a, List<Expr> noise) {
+        Tape tape = a.tape;
+        int readings = noise.size();
+        Stored gains = Layouts.fresh(tape, a.rows, readings);
+        Stored variances = Layouts.fresh(tape, readings, 1);
+        Stored rest = Layouts.fresh(tape, a.rows, a.columns);
+        Stored weights = Layouts.fresh(tape, a.columns, 1);
+        Stored scratch = Layouts.fresh(tape, a.columns, 2);
+        tape.add(new Statement.Call(
+                "condition",
+                arrays(List.of(a, Matrix.vector(tape, noise))),
+                arrays(List.of(gains, variances, rest, weights, scratch)),
+                List.of(readings, a.rows, a.columns),
+                2L * readings * a.columns * (2 * a.rows - readings - a.columns + 4)));
+        Matrix below = rest.block(readings, 0, a.rows - readings, a.columns);
+        return new Conditioned(gains, variances.column(0), below, weights.column(0));
+    }
+
+    /** One loop over the rows. What does not change from row to row is computed before it. */
+    @Override
+    public Matrix mappedRows(Matrix a, List<Expr> variables, List<Expr> results) {
+        Tape tape = a.tape;
+        Stored source = a instanceof Stored stored ? stored : Layouts.contiguous(a);
+        Map<Expr, Expr> inLoop = new HashMap<>();
+        for (int j = 0; j < variables.size(); j++) {
+            Slot slot = new Slot(source.array, source.offset + j * source.columnStride, source.rowStride);
+            inLoop.put(variables.get(j), tape.load(slot));
+        }
+        List<Expr> invariants = invariants(variables, results);
+        if (!invariants.isEmpty()) {
+            Stored hoisted = Layouts.contiguous(Matrix.vector(tape, invariants));
+            for (int i = 0; i < invariants.size(); i++) {
+                inLoop.put(invariants.get(i), hoisted.get(i, 0));
+            }
+        }
+        Stored mapped = Layouts.fresh(tape, a.rows, results.size());
+        List<Statement> body = new ArrayList<>();
+        for (Expr result : tape.graph().substitute(results, inLoop)) {
+            body.add(new Statement.Store(new Slot(mapped.array, body.size(), results.size()), result));
+        }
+        tape.add(new Statement.Loop(a.rows, body));
+        return mapped;
+    }
+
+    /** The largest computed numbers under the results that do not depend on the variables. */
+    private static List<Expr> invariants(List<Expr> variables, List<Expr> results) {
+        Set<Expr> varying = Nodes.dependingOn(variables, results);
+        Predicate<Expr> isInvariant =
+                node -> !varying.contains(node) && !node.op().isCondition();
+        return Nodes.under(results, isInvariant).stream()
+                .filter(isInvariant)
+                .filter(node -> !node.operands().isEmpty())
+                .toList();
+    }
+
+    private static Stored call(
+            String kernel, List<Matrix> operands, int rows, int columns, List<Integer> sizes, long operations) {
+        Tape tape = operands.get(0).tape;
+        Stored result = Layouts.fresh(tape, rows, columns);
+        tape.add(new Statement.Call(kernel, arrays(operands), List.of(result.array), sizes, operations));
+        return result;
+    }
+
+    private static Ldl factorise(
+            String kernel, List<Matrix> operands, List<Integer> scratch, List<Integer> sizes, long operations) {
+        Tape tape = operands.get(0).tape;
+        int n = operands.get(0).rows;
+        Stored lower = Layouts.fresh(tape, n, n);
+        Stored pivots = Layouts.fresh(tape, n, 1);
+        List<Buffer> writes = new ArrayList<>(List.of(lower.array, pivots.array));
+        scratch.forEach(size -> writes.add(Layouts.fresh(tape, size, 1).array));
+        tape.add(new Statement.Call(kernel, arrays(operands), writes, sizes, operations));
+        return new Ldl(lower.shaped(Shape.LOWER), pivots.column(0));
+    }
+
+    private static List<Buffer> arrays(List<Matrix> operands) {
+        return operands.stream()
+                .map(operand -> Layouts.contiguous(operand).array)
+                .toList();
+    }
+}

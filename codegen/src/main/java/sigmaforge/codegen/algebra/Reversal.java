@@ -1,0 +1,48 @@
+package sigmaforge.codegen.algebra;
+
+import java.util.List;
+import java.util.stream.Stream;
+import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Statement;
+import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.runtime.filter.SmootherKernels;
+
+/**
+ * A step seen from its end: the error before it is gain × the error after it + factor × z, with z ~ N(0, I). This is the
+ * record of the Dyer-McReynolds smoother (Chin 2023), and the gain is that of the RTS smoother.
+ *
+ * @param factor lower-triangular
+ */
+public record Reversal(Matrix gain, Matrix factor) {
+    /**
+     * From the array [F S, noise; S, 0]. Neither covariance need have full rank.
+     *
+     * @param stepped F S
+     * @param means for each component of the error after the step, the value that it is added to
+     */
+    public static Reversal of(Matrix factor, Matrix stepped, Scatter noise, List<Expr> means) {
+        Tape tape = factor.tape;
+        int n = factor.rows;
+        Scatter.Columns after = Scatter.ofFactor(stepped).plus(noise).columns();
+        int width = after.weights().size();
+        Stored shares = Layouts.fresh(tape, 2 * n, n);
+        Stored rest = Layouts.fresh(tape, 2 * n, width);
+        List<Buffer> reads = Stream.of(
+                        after.matrix().above(factor.widened(width)),
+                        Matrix.vector(tape, after.weights()),
+                        Matrix.vector(tape, means))
+                .map(matrix -> Layouts.contiguous(matrix).array)
+                .toList();
+        tape.add(new Statement.Call(
+                SmootherKernels.class,
+                "regress",
+                reads,
+                List.of(shares.array, rest.array),
+                List.of(n, width),
+                8L * n * n * width));
+        return new Reversal(
+                shares.block(n, 0, n, n),
+                rest.block(n, 0, n, width).triangularised(after.weights()).factor());
+    }
+}

@@ -1,0 +1,78 @@
+package sigmaforge.codegen.algorithm.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sigmaforge.codegen.algebra.Matrix;
+import sigmaforge.codegen.algebra.Scatter;
+import sigmaforge.codegen.algebra.Transition;
+import sigmaforge.codegen.algorithm.flow.VectorField.Tangent;
+import sigmaforge.codegen.algorithm.form.Uncertainty;
+import sigmaforge.codegen.algorithm.function.Bindings;
+import sigmaforge.codegen.algorithm.function.Manifold;
+import sigmaforge.codegen.algorithm.function.RandomFunction;
+import sigmaforge.codegen.algorithm.modifier.Discretisation;
+import sigmaforge.codegen.algorithm.moments.Moments;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.model.Block;
+import sigmaforge.modeldsl.model.Flow;
+import sigmaforge.modeldsl.model.Variable;
+
+/** The substeps that look at the flow's spread only at their start. One of them is exact for a linear flow. */
+public final class Discretised {
+    /** Theorem 4.18 of Särkkä and Svensson (2023), which for a linear flow is their Theorem 4.3. */
+    public static final Discretisation EXACT_IF_LINEAR =
+            new Discretisation(Discretisation.Mean.LINEARISED, Discretisation.Noise.GRADIENT);
+
+    private Discretised() {}
+
+    public static Substep substep(
+            VectorField field, Discretisation scheme, List<Expr> mean, Uncertainty start, Expr h) {
+        Tangent tangent = field.tangent(mean, field.now(), start);
+        Scatter.Columns density = tangent.density();
+        Scatter plain = MomentEquations.weighted(density.matrix(), density, h);
+        boolean gradient = scheme.noise() == Discretisation.Noise.GRADIENT;
+        if (scheme.mean() == Discretisation.Mean.LINEARISED) {
+            Transition exact = Transition.of(tangent.jacobian(), density.covariance(), h);
+            Matrix offset = exact.integral().times(Matrix.vector(field.tape(), tangent.rate()));
+            exact.matrix().named("transition").stage("discretise", "Find the exact step of the linear flow.");
+            return new Substep(
+                    field.states().plus(mean, offset.column(0)),
+                    Moments.affine(exact.matrix(), gradient ? new Scatter.Whole(exact.noise()) : plain));
+        }
+        RandomFunction step = noiseless(field, scheme.mean(), mean, h);
+        Moments moments = field.method().apply(step, start);
+        Scatter noise = gradient
+                ? new Scatter.Whole(Transition.of(field.gradient(mean, field.now()), density.covariance(), h)
+                        .noise())
+                : plain;
+        return new Substep(field.states().plus(step.centre(), moments.meanOffset()), moments.withNoise(noise));
+    }
+
+    /** The step as a function of the state, for the method to take its moments. */
+    private static RandomFunction noiseless(VectorField field, Discretisation.Mean scheme, List<Expr> mean, Expr h) {
+        List<Variable> states = field.states().variables().stream()
+                .map(state -> new Variable(
+                        state.name(),
+                        state.type(),
+                        state.unit(),
+                        "",
+                        state.at(),
+                        state.symbols().stream()
+                                .map(symbol -> h.graph().symbol(symbol.name()))
+                                .toList()))
+                .toList();
+        List<Expr> point = Variable.symbols(states);
+        List<Expr> next = scheme == Discretisation.Mean.EULER
+                ? Flow.euler(states, point, h, field.rates(point, field.now()))
+                : Flow.rungeKutta(states, point, field.now(), h, field::rates);
+        List<Block.Equation> equations = new ArrayList<>();
+        for (Variable state : states) {
+            int first = point.indexOf(state.symbols().get(0));
+            equations.add(new Block.Equation(
+                    state, next.subList(first, first + state.type().size()), Optional.empty()));
+        }
+        Block block = new Block(field.flow().drift().at(), List.of(), equations, Optional.empty());
+        return RandomFunction.of(block, new Bindings(field.tape()), new Manifold(states), mean, false);
+    }
+}

@@ -1,0 +1,98 @@
+package sigmaforge.codegen.algorithm.form;
+
+import java.util.Collections;
+import sigmaforge.codegen.algebra.Conditioned;
+import sigmaforge.codegen.algebra.Ldl;
+import sigmaforge.codegen.algebra.Matrix;
+import sigmaforge.codegen.algebra.Scatter;
+import sigmaforge.codegen.algebra.Triangle;
+import sigmaforge.codegen.algorithm.moments.Moments;
+import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Expr;
+
+/**
+ * The square-root form: P = S Sᵀ with S lower-triangular, changed only as a factor, so that P is never formed
+ * and cannot turn indefinite.
+ *
+ * <p>The update differs from the one printed by Bhaumik and Swati (2014), which pairs the deviations of the prediction
+ * with points that are drawn afresh, and counts the process noise twice.
+ */
+record SquareRoot(Matrix factor, Expr valid) implements Uncertainty {
+    @Override
+    public Matrix covariance() {
+        return Scatter.ofFactor(factor).covariance();
+    }
+
+    @Override
+    public Matrix leadingColumns(int count) {
+        return factor.columns(0, count);
+    }
+
+    @Override
+    public Uncertainty propagated(Moments function) {
+        Scatter predicted = Scatter.ofFactor(function.onFactor(factor)).plus(function.residual());
+        Matrix triangle = predicted.columns().triangularised().factor().named("factor");
+        return new SquareRoot(
+                triangle.stage("triangularise", "Triangularise the predicted deviations and the noise."),
+                validity(predicted));
+    }
+
+    /**
+     * The reading depends on only the first k columns of S, and the others stay as they are. Its channels are made
+     * independent of each other, and then taken one at a time.
+     */
+    @Override
+    public Correction corrected(Moments sensor, Matrix innovation) {
+        int channels = innovation.rows();
+        Matrix seen = leadingColumns(sensor.seen());
+        Ldl noise = sensor.residual().columns().triangularised();
+        Conditioned given = seen.conditioned(noise.decorrelated(sensor.onFactor(seen)), noise.pivots());
+        Matrix gain = given.gains().block(channels, 0, seen.rows(), channels).named("gain");
+        gain.stage("gain", "Condition the factor on one channel after another.");
+
+        Matrix mixing = noise.lower().times(given.gains().block(0, 0, channels, channels));
+        Ldl innovationCovariance = new Ldl(mixing, given.variances());
+        Matrix decorrelated = innovationCovariance.decorrelated(innovation);
+        Matrix posterior = given.rest()
+                .timesDiagonal(given.weights().stream().map(Expr::sqrt).toList())
+                .beside(factor.columns(seen.columns(), factor.columns()));
+        return new Correction(
+                gain.times(decorrelated).column(0),
+                new SquareRoot(posterior.named("factor"), validity(sensor.residual())),
+                innovationCovariance,
+                decorrelated);
+    }
+
+    @Override
+    public Matrix outputCovariance(Moments function) {
+        return Scatter.ofFactor(function.onFactor(leadingColumns(function.seen())))
+                .plus(function.residual())
+                .covariance();
+    }
+
+    @Override
+    public Uncertainty scaled(Expr scale) {
+        return new SquareRoot(factor.times(scale.sqrt()), valid);
+    }
+
+    /** A negative weight makes the triangularisation a downdate, which holds only if the result is a covariance. */
+    private Expr validity(Scatter result) {
+        return result.mayBeIndefinite()
+                ? result.covariance().isPositiveSemidefinite()
+                : factor.tape().graph().one();
+    }
+
+    @Override
+    public Expr magnitude() {
+        Tape tape = factor.tape();
+        Matrix ones = Matrix.vector(
+                tape, Collections.nCopies(factor.columns(), tape.graph().one()));
+        return tape.graph().sum(factor.times(ones).column(0)).squared();
+    }
+
+    @Override
+    public void store(Buffer packed) {
+        Triangle.store(factor, factor.diagonal(), packed);
+    }
+}

@@ -1,0 +1,43 @@
+package sigmaforge.codegen.algorithm.form;
+
+import java.util.List;
+import sigmaforge.codegen.algebra.Matrix;
+import sigmaforge.codegen.algebra.Reversal;
+import sigmaforge.codegen.algorithm.moments.Moments;
+import sigmaforge.codegen.algorithm.moments.Transform;
+import sigmaforge.codegen.program.Buffer;
+import sigmaforge.modeldsl.graph.Expr;
+
+/** The covariance of the estimate, in one {@link Form}. */
+public interface Uncertainty extends Transform.Factor {
+    /** The uncertainty of a function's output. */
+    Uncertainty propagated(Moments function);
+
+    /** The way back through a step that leads to these means. */
+    default Reversal reversed(Moments step, List<Expr> means) {
+        Matrix factor = leadingColumns(means.size());
+        return Reversal.of(factor, step.onFactor(factor), step.residual(), means);
+    }
+
+    /** The whole lower factor of the covariance. The routine is refused if there is no covariance yet. */
+    default Matrix root(int n) {
+        return leadingColumns(n);
+    }
+
+    /** The covariance of a function's output, at least in its lower triangle. */
+    Matrix outputCovariance(Moments function);
+
+    /** The covariance times a positive number. */
+    Uncertainty scaled(Expr scale);
+
+    /** What a reading that differs from its prediction by this innovation does to the estimate. */
+    Correction corrected(Moments sensor, Matrix innovation);
+
+    /** The condition that no negative weight has made the covariance indefinite. */
+    Expr valid();
+
+    /** A number that is finite, and far from overflow, only if every entry is. */
+    Expr magnitude();
+
+    void store(Buffer packed);
+}

@@ -1,0 +1,85 @@
+package sigmaforge.codegen.algorithm.function;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import sigmaforge.codegen.algebra.Matrix;
+import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.graph.Op;
+import sigmaforge.modeldsl.model.Spread;
+import sigmaforge.runtime.Status;
+
+/** What the model's symbols stand for in one routine. */
+public final class Bindings {
+    private final Tape tape;
+    private final Map<Expr, Expr> values;
+    private final double spreadFactor;
+
+    public Bindings(Tape tape) {
+        this(tape, Map.of(), 1);
+    }
+
+    private Bindings(Tape tape, Map<Expr, Expr> values, double spreadFactor) {
+        this.tape = tape;
+        this.spreadFactor = spreadFactor;
+        this.values = values;
+    }
+
+    public Tape tape() {
+        return tape;
+    }
+
+    public Bindings with(List<Expr> symbols, List<Expr> meanings) {
+        Map<Expr, Expr> more = new HashMap<>(values);
+        for (int i = 0; i < symbols.size(); i++) {
+            more.put(symbols.get(i), meanings.get(i));
+        }
+        return new Bindings(tape, more, spreadFactor);
+    }
+
+    /** The scope in which each spread stands for this many times its covariance. */
+    public Bindings withSpreadsTimes(double factor) {
+        return new Bindings(tape, values, factor);
+    }
+
+    /** Expressions of the model, in the routine's graph. */
+    public List<Expr> resolve(List<Expr> expressions) {
+        return tape.graph().substitute(expressions, values);
+    }
+
+    /** The spread's covariance. The routine is refused where it is not one. */
+    public Matrix covariance(Spread spread) {
+        Graph graph = tape.graph();
+        int n = spread.covariance().size();
+        List<Expr> entries =
+                resolve(spread.covariance().stream().flatMap(List::stream).toList());
+        Matrix covariance = Matrix.of(tape, n, n, (i, j) -> entries.get(Math.max(i, j) * n + Math.min(i, j)));
+        List<Expr> conditions = new ArrayList<>();
+        resolve(spread.magnitudes())
+                .forEach(magnitude -> conditions.add(isNegative(magnitude).not()));
+        boolean correlated = IntStream.range(0, n * n)
+                .anyMatch(i -> i / n != i % n && !entries.get(i).isZero());
+        if (correlated && !entries.stream().allMatch(Expr::isConstant)) {
+            conditions.add(covariance.isPositiveSemidefinite());
+        } else if (conditions.isEmpty()) {
+            covariance
+                    .diagonal()
+                    .forEach(variance -> conditions.add(isNegative(variance).not()));
+        }
+        tape.require(graph.all(conditions), Status.NEGATIVE_SPREAD);
+        return covariance.times(graph.constant(spreadFactor));
+    }
+
+    /** A square is not, nor is a positive constant times what is not. Many spreads then share the test of dt. */
+    private static Expr isNegative(Expr value) {
+        boolean product = value.op() == Op.MULTIPLY;
+        if (product && value.operand(0).equals(value.operand(1))) {
+            return value.graph().zero();
+        }
+        return product && value.operand(0).value() > 0 ? isNegative(value.operand(1)) : value.lessThan(0);
+    }
+}

@@ -1,0 +1,169 @@
+package sigmaforge.codegen.algorithm.particle;
+
+import java.util.List;
+import java.util.OptionalInt;
+import sigmaforge.codegen.algebra.Ldl;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.Recorder;
+import sigmaforge.codegen.algorithm.function.Bindings;
+import sigmaforge.codegen.algorithm.rule.UnsuitableException;
+import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.Routine;
+import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.model.Distribution;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Noise;
+import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.runtime.Status;
+import sigmaforge.runtime.filter.ParticleKernels;
+
+/**
+ * The filter of a hidden Markov model (Särkkä and Svensson 2023, corollaries 6.10 and 6.11). Its cloud is every joint value
+ * of the states, once and for all, and it keeps only their probabilities.
+ */
+final class DiscreteFilter extends ParticleSetFilter {
+    private static final int MAX_VALUES = 1024;
+
+    DiscreteFilter(Model model, Design design) {
+        super(model, design, jointValues(model));
+        model.sensors().forEach(sensor -> Linearity.requireNoDraws(sensor.block(), "hmm"));
+    }
+
+    private static int jointValues(Model model) {
+        int count = 1;
+        for (Model.State state : model.states()) {
+            if (!state.discrete()) {
+                throw new UnsuitableException(
+                        "hmm needs every state to be discrete, and '"
+                                + state.variable().name() + "' is not",
+                        "for both kinds of state, use particle(variant=rao_blackwellised)");
+            }
+            count *= state.variable().type().size();
+            if (count > MAX_VALUES) {
+                throw new UnsuitableException(
+                        "the states have more joint values than the limit of " + MAX_VALUES, "use particle");
+            }
+        }
+        return count;
+    }
+
+    @Override
+    int width() {
+        return 1;
+    }
+
+    @Override
+    OptionalInt seed() {
+        return OptionalInt.empty();
+    }
+
+    /** Which of its values each state has in a joint value. The last state changes fastest. */
+    private int valueOf(int state, int joint) {
+        int later = model.stateVariables().stream()
+                .skip(state + 1L)
+                .mapToInt(s -> s.type().size())
+                .reduce(1, (a, b) -> a * b);
+        return joint / later % model.stateVariables().get(state).type().size();
+    }
+
+    /** The states at each joint value, by columns. */
+    double[] points() {
+        double[] table = new double[states.size() * count];
+        for (int state = 0; state < model.states().size(); state++) {
+            int first = Variable.size(model.stateVariables().subList(0, state));
+            for (int joint = 0; joint < count; joint++) {
+                table[(first + valueOf(state, joint)) * count + joint] = 1;
+            }
+        }
+        return table;
+    }
+
+    private Particle point(ParticleLoops sweeps) {
+        return Particle.in(
+                sweeps.tape(),
+                states,
+                List.of(),
+                sweeps.columns(new Buffer.Constant(new ConstantTable(points())), 0, states.size()));
+    }
+
+    @Override
+    List<Expr> start(ParticleLoops sweeps, SampleMoments gaussian, boolean isPrior) {
+        Graph graph = sweeps.tape().graph();
+        return List.of(product(states.each(point(sweeps).value(), (i, part) -> {
+            int first = Variable.size(model.stateVariables().subList(0, i));
+            return List.of(Ldl.notNegative(graph.dot(part, gaussian.mean().subList(first, first + part.size()))));
+        })));
+    }
+
+    private static Expr product(List<Expr> factors) {
+        return factors.stream().reduce(Expr::times).orElseThrow();
+    }
+
+    /** Given the old joint value, the states move independently. */
+    @Override
+    Routine step(Recorder recorder, ParticleLoops sweeps) {
+        Tape tape = recorder.tape();
+        Bindings scope = recorder.scope()
+                .with(Variable.symbols(states.variables()), point(sweeps).value());
+        ParticleLoops.Checked<List<List<Expr>>> chances =
+                sweeps.atEachPoint(() -> model.step().block().equations().stream()
+                        .map(next -> next.added().flatMap(Noise::distribution).orElse(null)
+                                        instanceof Distribution.Mixture choice
+                                ? new Laws(sweeps, scope).weights(choice)
+                                : scope.resolve(next.value()))
+                        .toList());
+        Expr probability = sweeps.columns(Buffer.Named.AUXILIARY, 0, 1).get(0);
+        Expr invalid = chances.valid().select(tape.graph().zero(), tape.graph().one());
+        tape.require(
+                sweeps.mean(tape.graph().one(), List.of(invalid))
+                        .get(0)
+                        .greaterThan(0)
+                        .not(),
+                Status.NEGATIVE_SPREAD);
+        List<List<Expr>> ofStates = chances.result();
+        Buffer predicted = sweeps.array(count);
+        tape.store(
+                predicted,
+                0,
+                sweeps.mean(
+                        probability,
+                        Lists.of(
+                                count,
+                                joint -> product(Lists.of(
+                                        ofStates.size(), i -> ofStates.get(i).get(valueOf(i, joint)))))));
+        tape.stage("transition", "Sum over the values that each one can come from.", List.of());
+        return concluded(recorder, sweeps, predicted, () -> {});
+    }
+
+    @Override
+    Routine update(Recorder.Sensed sensed, ParticleLoops sweeps) {
+        Expr probability = sweeps.columns(Buffer.Named.AUXILIARY, 0, 1).get(0);
+        ParticleLoops.Checked<Likelihood> expected =
+                sweeps.atEachPoint(() -> new Likelihood(sweeps, sensed, point(sweeps)));
+        Recorder.Surprise surprise = surprise(
+                sensed,
+                sweeps,
+                probability,
+                new ParticleLoops.Checked<>(expected.result().channels(), expected.valid()));
+        ParticleLoops.Checked<Likelihood.Weighed> weighed = sweeps.atEachPoint(expected.result()::exact);
+        Expr log = expected.valid()
+                .and(weighed.valid())
+                .select(
+                        Laws.log(probability).plus(weighed.result().log()),
+                        probability.graph().constant(ParticleKernels.IMPOSSIBLE));
+        Buffer posterior = sweeps.normalised(log, Status.WEIGHTS_VANISHED);
+        sweeps.tape().stage("weigh", "Weigh each value by the reading.", List.of());
+        return concluded(sensed.recorder(), sweeps, posterior, () -> sensed.judge(surprise));
+    }
+
+    private Routine concluded(Recorder recorder, ParticleLoops sweeps, Buffer probabilities, Runnable gate) {
+        SampleMoments estimate =
+                estimated(recorder, sweeps, sweeps.columns(probabilities, 0, 1).get(0), point(sweeps));
+        gate.run();
+        sweeps.keep(probabilities, 1, 0);
+        return stored(recorder, sweeps, estimate);
+    }
+}

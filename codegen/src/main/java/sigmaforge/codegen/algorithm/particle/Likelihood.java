@@ -1,0 +1,211 @@
+package sigmaforge.codegen.algorithm.particle;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import sigmaforge.codegen.algebra.Ldl;
+import sigmaforge.codegen.algebra.Matrix;
+import sigmaforge.codegen.algebra.Scatter;
+import sigmaforge.codegen.algorithm.filter.Recorder;
+import sigmaforge.codegen.algorithm.function.Bindings;
+import sigmaforge.codegen.algorithm.function.Manifold;
+import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.modeldsl.diagnostics.Diagnostic;
+import sigmaforge.modeldsl.graph.Derivatives;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.graph.Op;
+import sigmaforge.modeldsl.model.Block;
+import sigmaforge.modeldsl.model.Distribution;
+import sigmaforge.modeldsl.model.Noise;
+import sigmaforge.modeldsl.model.Type;
+import sigmaforge.modeldsl.model.Variable;
+
+/** How well one particle explains a reading, and what the reading then says of the particle's undrawn states. */
+final class Likelihood {
+    /** The log of the reading's density, up to a term that all particles share, and the particle given the reading. */
+    record Weighed(Expr log, Particle particle) {}
+
+    /**
+     * What a block was seen to give: a sensor's reading or, for a smoother, the next state.
+     *
+     * @param minus gives the values less any others, and 0 where they are absent
+     * @param padding a factor of noise that the components get beside their own
+     */
+    record Outputs(
+            Block block,
+            Bindings scope,
+            List<Expr> values,
+            List<Expr> present,
+            Function<List<Expr>, Matrix> minus,
+            Matrix padding) {
+        static Outputs of(Recorder.Sensed sensed) {
+            Bindings scope = sensed.recorder().scope();
+            Matrix absences = Lists.absences(scope.tape(), sensed.present());
+            return new Outputs(
+                    sensed.sensor().block(), scope, sensed.values(), sensed.present(), sensed::minus, absences);
+        }
+    }
+
+    private final ParticleLoops sweeps;
+    private final Outputs sensed;
+    private final Block block;
+    private final Particle particle;
+    private final Bindings scope;
+    private final Conditional channels;
+
+    Likelihood(ParticleLoops sweeps, Recorder.Sensed sensed, Particle particle) {
+        this(sweeps, Outputs.of(sensed), particle);
+    }
+
+    Likelihood(ParticleLoops sweeps, Outputs sensed, Particle particle) {
+        this.sweeps = sweeps;
+        this.sensed = sensed;
+        this.particle = particle;
+        block = sensed.block();
+        Bindings outer = sensed.scope();
+        scope = outer.with(Variable.symbols(particle.states().variables()), particle.value());
+        channels = Conditional.ofSensor(sweeps, outer, block, particle).masked(sensed.present());
+    }
+
+    /** What the particle expects of the channels. */
+    Conditional channels() {
+        return channels;
+    }
+
+    /** Exact where the undrawn states are linear. */
+    Weighed exact() {
+        List<Integer> gaussian = new ArrayList<>();
+        List<Expr> logs = new ArrayList<>();
+        int row = 0;
+        int place = 0;
+        for (Block.Equation channel : block.equations()) {
+            Type type = channel.target().type();
+            Laws.Seen seen = new Laws.Seen(
+                    sensed.values().subList(place, place + type.size()),
+                    sensed.present().subList(row, row + type.errorSize()),
+                    type.kind() == Type.Kind.ANGLE);
+            Optional<Expr> own = ownLogDensity(channel, seen);
+            own.ifPresent(logs::add);
+            if (own.isEmpty()) {
+                IntStream.range(row, row + type.errorSize()).forEach(gaussian::add);
+            }
+            row += type.errorSize();
+            place += type.size();
+        }
+        Weighed joint = kalman(gaussian);
+        return new Weighed(joint.log().plus(sweeps.tape().graph().sum(logs)), joint.particle());
+    }
+
+    private Optional<Expr> ownLogDensity(Block.Equation channel, Laws.Seen seen) {
+        return channel.added()
+                .filter(noise -> !Laws.isGaussian(noise))
+                .flatMap(Noise::distribution)
+                .map(law -> new Laws(sweeps, scope).logDensity(law, seen))
+                .or(() -> Linearity.solvableLine(block, channel).map(line -> solved(channel, line, seen)));
+    }
+
+    /** For y = c + a w, the density of w at (y - c) / a, over |a|. */
+    private Expr solved(Block.Equation channel, Noise line, Laws.Seen seen) {
+        Graph graph = sweeps.tape().graph();
+        Distribution law = line.distribution().orElseThrow();
+        int size = seen.value().size();
+        List<Expr> w = Lists.symbols(graph, size);
+        List<Expr> mean = scope.resolve(law.mean());
+        List<Expr> value = scope.with(line.variable().symbols(), w).resolve(channel.value());
+        List<Expr> gains = Lists.of(size, i -> Derivatives.of(value, w.get(i)).get(i));
+        // An angle is taken the short way round from where the noise's mean would put it.
+        List<Expr> origin = seen.isAngle() ? mean : Collections.nCopies(size, graph.zero());
+        List<Expr> centre = graph.substitute(value, w, origin);
+        List<Expr> noise = Lists.of(
+                size, i -> origin.get(i).plus(seen.minus(i, centre.get(i)).over(gains.get(i))));
+        Expr stretch = graph.sum(Lists.masked(
+                seen.present(), Lists.of(size, i -> gains.get(i).abs().apply(Op.LOG))));
+        return new Laws(sweeps, scope)
+                .logDensity(law, new Laws.Seen(noise, seen.present(), false))
+                .minus(stretch);
+    }
+
+    /** The extended Kalman filter's likelihood of the whole reading, which is nowhere zero. */
+    Expr approximate() {
+        return kalman(Lists.of(sensed.present().size(), i -> i)).log();
+    }
+
+    /** One triangularisation of some channels over the undrawn states gives their density, the gain and the new S. */
+    private Weighed kalman(List<Integer> rows) {
+        Tape tape = sweeps.tape();
+        int m = rows.size();
+        int n = particle.undrawn().size();
+        if (m == 0) {
+            return new Weighed(tape.graph().zero(), particle);
+        }
+        Matrix picked = Matrix.selection(tape, rows, sensed.present().size());
+        Matrix spread = picked.times(channels.factor().beside(sensed.padding()));
+        Ldl joint = Scatter.ofFactor(spread.above(particle.factor().widened(spread.columns())))
+                .triangularised();
+        Ldl covariance = requireDensity(joint.block(0, m), rows);
+        Matrix residual = picked.times(sensed.minus().apply(channels.value()));
+        Matrix shift = Matrix.selection(
+                        tape, particle.undrawn(), particle.states().errorSize())
+                .transposed()
+                .times(joint.lower().block(m, 0, n, m).times(covariance.decorrelated(residual)));
+        return new Weighed(
+                Laws.logGaussian(covariance, residual),
+                particle.with(
+                        particle.states().plus(particle.value(), shift.column(0)),
+                        joint.block(m, n).factor()));
+    }
+
+    /**
+     * Draws z from what an extended Kalman update makes of its N(0, I). The log is that of the prior's density over this
+     * proposal's. In z it exists even where the step's noise is singular.
+     */
+    Weighed proposed() {
+        Tape tape = sweeps.tape();
+        Graph graph = tape.graph();
+        int n = particle.undrawn().size();
+        Ldl noise = Scatter.ofFactor(channels.gain().beside(sensed.padding())).triangularised();
+        Matrix jacobian = channels.jacobian().transposed().overTransposed(noise.lower());
+        Ldl information = Scatter.ofFactor(Matrix.identity(tape, n))
+                .plus(new Scatter.Columns(jacobian, noise.inversePivots()))
+                .columns()
+                .triangularised();
+        Matrix pull = jacobian.timesDiagonal(noise.inversePivots())
+                .times(noise.decorrelated(sensed.minus().apply(channels.value())));
+        List<Expr> shift = information.decorrelated(pull).column(0);
+        List<Expr> u = sweeps.normals(n);
+        List<Expr> z = Lists.times(
+                Matrix.identity(tape, n).overTransposed(information.lower()),
+                Lists.of(
+                        n,
+                        i -> shift.get(i)
+                                .times(information.inversePivots().get(i))
+                                .plus(u.get(i).times(information.inverseRoots().get(i)))));
+        Expr log = graph.dot(u, u)
+                .minus(graph.dot(z, z))
+                .minus(Laws.logDeterminant(information))
+                .times(0.5);
+        // Where the sensor has no tangent, the step itself is the proposal.
+        Expr usable = Lists.areModerate(graph, List.of(log));
+        return new Weighed(usable.select(log, graph.zero()), particle.settled(Lists.select(usable, z, u)));
+    }
+
+    private Ldl requireDensity(Ldl covariance, List<Integer> rows) {
+        for (int i = 0; i < rows.size(); i++) {
+            if (covariance.pivots().get(i).isZero()) {
+                Variable channel = new Manifold(block.targets()).errorOwners().get(rows.get(i));
+                throw new BadInputException(
+                        Diagnostic.error(
+                                channel.at(),
+                                "this filter weighs its points by the density of a reading, and '" + channel.name()
+                                        + "' has none",
+                                "give the channel a spread above 0 or a distribution of its own, or use enkf, which needs no density"));
+            }
+        }
+        return covariance;
+    }
+}

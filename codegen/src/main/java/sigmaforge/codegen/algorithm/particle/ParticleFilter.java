@@ -1,0 +1,232 @@
+package sigmaforge.codegen.algorithm.particle;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import sigmaforge.codegen.algebra.Matrix;
+import sigmaforge.codegen.algebra.Triangle;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.Recorder;
+import sigmaforge.codegen.algorithm.rule.UnsuitableException;
+import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Routine;
+import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.graph.Op;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Type;
+import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.runtime.Status;
+import sigmaforge.runtime.filter.ParticleKernels;
+
+/**
+ * Sequential importance resampling (Särkkä and Svensson 2023, algorithms 11.8 to 11.13). It keeps the weights, their
+ * logarithms and the particles.
+ *
+ * <p>A step comes before its reading is known. So the variants that look at the reading leave the step's Gaussian noise
+ * undrawn, and the next routine draws it. Resampling waits for the next step, since it only adds noise to an estimate.
+ */
+final class ParticleFilter extends ParticleSetFilter {
+    static final int WEIGHT_COLUMNS = 2;
+
+    private final ParticleRecipes.Particles settings;
+    private final List<Variable> undrawnStates;
+    private final List<Integer> undrawn;
+
+    ParticleFilter(Model model, Design design, ParticleRecipes.Particles settings) {
+        super(model, design, settings.count());
+        this.settings = settings;
+        undrawnStates = switch (settings.variant()) {
+            case BOOTSTRAP -> List.of();
+            case GAUSSIAN, AUXILIARY -> Domains.free(model);
+            case RAO_BLACKWELLISED -> linearStates(model);
+        };
+        List<Variable> owners = states.errorOwners();
+        undrawn = IntStream.range(0, owners.size())
+                .filter(i -> undrawnStates.contains(owners.get(i)))
+                .boxed()
+                .toList();
+    }
+
+    private static List<Variable> linearStates(Model model) {
+        List<Variable> linear = Linearity.linearStates(
+                model,
+                Domains.free(model).stream()
+                        .filter(state -> state.type().kind() != Type.Kind.ANGLE
+                                && state.type().kind() != Type.Kind.QUATERNION)
+                        .toList());
+        if (linear.isEmpty()) {
+            throw new UnsuitableException(
+                    "no state of this model is linear and Gaussian given the others",
+                    "use another variant; a vector counts as a whole, so declare its linear components as a state of their own");
+        }
+        return linear;
+    }
+
+    /** The components of the state's error in which each particle is a Gaussian. */
+    List<Integer> undrawn() {
+        return undrawn;
+    }
+
+    @Override
+    int width() {
+        return WEIGHT_COLUMNS + particleWidth();
+    }
+
+    private int particleWidth() {
+        return states.size() + Triangle.index(undrawn.size(), 0);
+    }
+
+    @Override
+    OptionalInt seed() {
+        return OptionalInt.of(settings.seed());
+    }
+
+    @Override
+    List<Expr> start(ParticleLoops sweeps, SampleMoments gaussian, boolean isPrior) {
+        Graph graph = sweeps.tape().graph();
+        List<Expr> weights = List.of(graph.constant(1.0 / count), evenLog(graph));
+        // Only linear states stay undrawn here: the tangent of a sensor says little across a whole prior.
+        Particle particle = drawn(sweeps, gaussian, marginalises() ? undrawn : List.of());
+        Matrix factor = marginalises() ? particle.factor() : Matrix.zero(sweeps.tape(), undrawn.size(), undrawn.size());
+        return Lists.joined(weights, new Particle(states, particle.value(), undrawn, factor).columns());
+    }
+
+    boolean marginalises() {
+        return settings.variant() == ParticleRecipes.Variant.RAO_BLACKWELLISED;
+    }
+
+    private Expr evenLog(Graph graph) {
+        return graph.constant(count).apply(Op.LOG).negated();
+    }
+
+    @Override
+    Routine step(Recorder recorder, ParticleLoops sweeps) {
+        Tape tape = recorder.tape();
+        Buffer ancestors = sweeps.ancestors(settings.resampling(), Buffer.Named.AUXILIARY, settings.threshold());
+        Particle before =
+                particle(sweeps, sweeps.inherited(Buffer.Named.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
+        Expr log = afterResampling(
+                sweeps, ancestors, sweeps.columns(Buffer.Named.AUXILIARY, 1, 1).get(0));
+        tape.stage("resample", "Resample, if too few particles carry the weight.", List.of());
+        ParticleLoops.Checked<Likelihood.Weighed> after = sweeps.atEachPoint(() -> {
+            Particle from =
+                    marginalises() ? before : Particle.drawn(tape, states, before.at(sweeps.normals(undrawn.size())));
+            return new Likelihood.Weighed(log, moved(recorder, sweeps, from, undrawn));
+        });
+        String names = undrawnStates.stream().map(Variable::name).collect(Collectors.joining(", "));
+        String description = "Move each particle" + (names.isEmpty() ? "." : ", leaving a Gaussian in " + names + ".");
+        return concluded(recorder, sweeps, before, after, description, Status.UNDEFINED, () -> {});
+    }
+
+    @Override
+    Routine update(Recorder.Sensed sensed, ParticleLoops sweeps) {
+        List<Expr> auxiliary = sweeps.columns(Buffer.Named.AUXILIARY, 0, width());
+        Particle prior = particle(sweeps, auxiliary.subList(WEIGHT_COLUMNS, width()));
+        ParticleLoops.Checked<Likelihood> expected = sweeps.atEachPoint(() -> new Likelihood(sweeps, sensed, prior));
+        Recorder.Surprise surprise = surprise(
+                sensed,
+                sweeps,
+                auxiliary.get(0),
+                new ParticleLoops.Checked<>(expected.result().channels(), expected.valid()));
+        Likelihood likelihood = expected.result();
+        Expr log = expected.valid().select(auxiliary.get(1), impossible(sweeps));
+        ParticleLoops.Checked<Likelihood.Weighed> after =
+                switch (settings.variant()) {
+                    case BOOTSTRAP, RAO_BLACKWELLISED -> sweeps.atEachPoint(() -> times(likelihood.exact(), log));
+                    case GAUSSIAN ->
+                        sweeps.atEachPoint(() -> weighed(sensed, sweeps, times(likelihood.proposed(), log)));
+                    case AUXILIARY -> lookingAhead(sensed, sweeps, likelihood, log);
+                };
+        return concluded(
+                sensed.recorder(),
+                sweeps,
+                prior,
+                after,
+                "Weigh each particle by the reading.",
+                Status.WEIGHTS_VANISHED,
+                () -> sensed.judge(surprise));
+    }
+
+    /** Resamples by the weights that the particles are likely to get, and divides that guess out again. */
+    private ParticleLoops.Checked<Likelihood.Weighed> lookingAhead(
+            Recorder.Sensed sensed, ParticleLoops sweeps, Likelihood likelihood, Expr log) {
+        ParticleLoops.Checked<Expr> guess = sweeps.atEachPoint(likelihood::approximate);
+        // Where the tangent gives no guess, any constant is valid. The mean of the others takes no undue share.
+        Graph graph = log.graph();
+        Expr usable = guess.valid().and(Lists.areModerate(graph, List.of(guess.result())));
+        List<Expr> known = sweeps.computed(
+                List.of(usable.select(graph.one(), graph.zero()), usable.select(guess.result(), graph.zero())));
+        Expr typical = sweeps.mean(known.get(0), known.subList(1, 2)).get(0);
+        Expr otherwise = Lists.areModerate(graph, List.of(typical)).select(typical, graph.zero());
+        Buffer guesses = sweeps.store(List.of(known.get(0).greaterThan(0).select(known.get(1), otherwise)));
+        Buffer firstStage =
+                sweeps.normalised(log.plus(sweeps.columns(guesses, 0, 1).get(0)), Status.WEIGHTS_VANISHED);
+        Buffer ancestors = sweeps.ancestors(settings.resampling(), firstStage, settings.threshold());
+        Particle chosen =
+                particle(sweeps, sweeps.inherited(Buffer.Named.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
+        Expr rest = afterResampling(
+                        sweeps, ancestors, sweeps.columns(firstStage, 1, 1).get(0))
+                .minus(sweeps.inherited(guesses, 0, 1, ancestors).get(0));
+        sweeps.tape()
+                .stage("lookAhead", "Resample by how well each particle is likely to explain the reading.", List.of());
+        return sweeps.atEachPoint(() ->
+                weighed(sensed, sweeps, new Likelihood.Weighed(rest, chosen.settled(sweeps.normals(undrawn.size())))));
+    }
+
+    /** A particle that is now drawn in full, with its weight times the reading's density there. */
+    private Likelihood.Weighed weighed(Recorder.Sensed sensed, ParticleLoops sweeps, Likelihood.Weighed settled) {
+        Particle drawn =
+                Particle.drawn(sweeps.tape(), states, settled.particle().value());
+        return times(settled, new Likelihood(sweeps, sensed, drawn).exact().log());
+    }
+
+    private static Likelihood.Weighed times(Likelihood.Weighed weighed, Expr log) {
+        return new Likelihood.Weighed(weighed.log().plus(log), weighed.particle());
+    }
+
+    private Expr afterResampling(ParticleLoops sweeps, Buffer ancestors, Expr log) {
+        return sweeps.tape().load(ancestors.at(count)).greaterThan(0).select(evenLog(log.graph()), log);
+    }
+
+    private Particle particle(ParticleLoops sweeps, List<Expr> columns) {
+        return Particle.in(sweeps.tape(), states, undrawn, columns);
+    }
+
+    private static Expr impossible(ParticleLoops sweeps) {
+        return sweeps.tape().graph().constant(ParticleKernels.IMPOSSIBLE);
+    }
+
+    /** A particle at which the model is undefined stays where it was, and loses its weight. */
+    private Routine concluded(
+            Recorder recorder,
+            ParticleLoops sweeps,
+            Particle before,
+            ParticleLoops.Checked<Likelihood.Weighed> after,
+            String description,
+            Status vanished,
+            Runnable gate) {
+        List<Expr> columns = after.result().particle().columns();
+        boolean moves = !columns.equals(before.columns());
+        Expr defined =
+                moves ? after.valid().and(Lists.areModerate(recorder.tape().graph(), columns)) : after.valid();
+        Expr log = defined.select(after.result().log(), impossible(sweeps));
+        Optional<Buffer> cloud = moves
+                ? Optional.of(
+                        sweeps.store(Lists.joined(Lists.select(defined, columns, before.columns()), List.of(log))))
+                : Optional.empty();
+        Buffer weights = sweeps.normalised(log, vanished);
+        recorder.tape().stage("particles", description, List.of());
+        Particle particle = cloud.map(array -> particle(sweeps, sweeps.columns(array, 0, particleWidth())))
+                .orElse(before);
+        SampleMoments estimate =
+                estimated(recorder, sweeps, sweeps.columns(weights, 0, 1).get(0), particle);
+        gate.run();
+        sweeps.keep(weights, WEIGHT_COLUMNS, 0);
+        cloud.ifPresent(array -> sweeps.keep(array, particleWidth(), WEIGHT_COLUMNS));
+        return stored(recorder, sweeps, estimate);
+    }
+}

@@ -1,0 +1,2 @@
+/** Where to put points: weighted sets that stand for the standard normal distribution. */
+package sigmaforge.codegen.algorithm.rule;

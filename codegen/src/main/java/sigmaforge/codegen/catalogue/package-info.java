@@ -1,2 +1,0 @@
-/** The names that recipes use, with their arguments and what they stand for. */
-package sigmaforge.codegen.catalogue;

@@ -1,2 +1,0 @@
-/** Filters whose estimate is a cloud of points: particles, the members of an ensemble, or all values of discrete states. */
-package sigmaforge.codegen.cloud;

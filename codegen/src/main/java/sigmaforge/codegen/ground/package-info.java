@@ -1,2 +1,0 @@
-/** Generates the routines of the smoothers that stay on the ground. */
-package sigmaforge.codegen.ground;

@@ -1,2 +1,0 @@
-/** Changes to the Gaussian filter that go with any method and any form. */
-package sigmaforge.codegen.modifier;

@@ -1,2 +1,0 @@
-/** A Gaussian through a function: by derivatives, or by the points of a rule. */
-package sigmaforge.codegen.moments;

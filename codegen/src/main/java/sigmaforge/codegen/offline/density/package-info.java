@@ -1,0 +1,2 @@
+/** Generates functions for the ground that say how likely a reading or a step is. No filter includes them. */
+package sigmaforge.codegen.offline.density;

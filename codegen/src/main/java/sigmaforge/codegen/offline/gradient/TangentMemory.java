@@ -1,0 +1,86 @@
+package sigmaforge.codegen.offline.gradient;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import sigmaforge.codegen.algebra.Triangle;
+import sigmaforge.codegen.algorithm.filter.Memory;
+import sigmaforge.codegen.algorithm.modifier.Scoring;
+import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.Slot;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Variable;
+
+/**
+ * Where the derivatives of a filter's lasting values are. Those of its memory follow what the recipe keeps, so the
+ * runtime undoes them with the estimate when it refuses a call.
+ */
+final class TangentMemory {
+    /** A stretch of what is kept. */
+    record Part(int start, int size) {}
+
+    private final Map<Buffer, Part> parts = new HashMap<>();
+    private final Map<Buffer, Buffer> twins = new HashMap<>();
+    private final Set<Integer> varied;
+    private final int auxiliary;
+    private int size;
+
+    TangentMemory(Model model, int auxiliary, Set<Integer> varied) {
+        this.varied = varied;
+        this.auxiliary = auxiliary;
+        size = auxiliary;
+        twins.put(Memory.PARAMS, new Buffer.Named("this.direction"));
+        twins.put(Scoring.TERMS, new Buffer.Named("this.slopes"));
+        int states = Variable.size(model.stateVariables());
+        twins.put(Memory.STAGING, new Buffer.Constant(new ConstantTable(new double[states * states])));
+        add(Memory.STATE, states);
+        add(Memory.UNCERTAINTY, Triangle.index(Variable.errorSize(model.stateVariables()), 0));
+        add(Buffer.Named.AUXILIARY, auxiliary);
+        add(Memory.INFLATION.buffer(), 1);
+    }
+
+    /** For routines that no runtime undoes, each of whose arrays has one of derivatives beside it. */
+    TangentMemory(List<Buffer.Named> arrays, int auxiliary, Set<Integer> varied) {
+        this.varied = varied;
+        this.auxiliary = auxiliary;
+        size = auxiliary;
+        arrays.forEach(array -> twins.put(array, new Buffer.Named("this." + Tangent.sensitivityOf(array.name()))));
+    }
+
+    private void add(Buffer buffer, int length) {
+        parts.put(buffer, new Part(size, length));
+        size += length;
+    }
+
+    /** How many numbers the recipe itself keeps. */
+    int auxiliary() {
+        return auxiliary;
+    }
+
+    /** How many are kept in all. */
+    int size() {
+        return size;
+    }
+
+    Optional<Buffer> twinOf(Buffer buffer) {
+        return Optional.ofNullable(twins.get(buffer));
+    }
+
+    Optional<Part> partFor(Buffer buffer) {
+        return Optional.ofNullable(parts.get(buffer));
+    }
+
+    /** The place of a value's derivative, unless that is always 0 or is never needed. */
+    Optional<Slot> sensitivityOf(Slot slot) {
+        if (slot.buffer().equals(Memory.PARAMS) && !varied.contains(slot.index())) {
+            return Optional.empty();
+        }
+        return twinOf(slot.buffer())
+                .map(twin -> new Slot(twin, slot.index(), slot.stride()))
+                .or(() -> partFor(slot.buffer())
+                        .map(part -> new Slot(Buffer.Named.AUXILIARY, part.start() + slot.index(), slot.stride())));
+    }
+}

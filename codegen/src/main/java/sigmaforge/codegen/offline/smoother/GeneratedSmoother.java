@@ -1,0 +1,28 @@
+package sigmaforge.codegen.offline.smoother;
+
+import java.util.Optional;
+import sigmaforge.codegen.GeneratedFilter;
+import sigmaforge.codegen.JavaSource;
+import sigmaforge.modeldsl.model.Flow;
+
+/**
+ * The sources that a Gaussian smoother runs on.
+ *
+ * @param recipe written out, as the user chose it
+ * @param filter the recipe's filter, which also keeps the step back through its last prediction
+ * @param routines a class that gives each {@link Operand} by its field's name, and runs each {@link Task} by its number
+ * @param iterates whether it has the routines for iterating
+ * @param backwardTransitionStart where the step back is among the numbers that the filter keeps
+ * @param draws whether those end with a generator of random numbers
+ * @param inSubsteps the flow, if the runtime cuts its intervals into substeps
+ * @param hasPrior false if the filter starts from no information
+ */
+public record GeneratedSmoother(
+        String recipe,
+        GeneratedFilter filter,
+        JavaSource routines,
+        boolean iterates,
+        int backwardTransitionStart,
+        boolean draws,
+        Optional<Flow> inSubsteps,
+        boolean hasPrior) {}

@@ -1,0 +1,178 @@
+package sigmaforge.codegen.offline.smoother;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import sigmaforge.codegen.algebra.Packing;
+import sigmaforge.codegen.algebra.Triangle;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.Regressor;
+import sigmaforge.codegen.algorithm.form.Form;
+import sigmaforge.codegen.algorithm.function.Manifold;
+import sigmaforge.codegen.algorithm.smoothing.AffineTransition;
+import sigmaforge.codegen.algorithm.smoothing.BackwardRoutines;
+import sigmaforge.codegen.algorithm.smoothing.Gaussian;
+import sigmaforge.codegen.algorithm.smoothing.Observation;
+import sigmaforge.codegen.algorithm.smoothing.Span;
+import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Routine;
+import sigmaforge.codegen.program.Slot;
+import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Sensor;
+import sigmaforge.modeldsl.model.Variable;
+
+/** Records the routine of each {@link Task}. */
+public final class OfflineRoutines {
+    private final Model model;
+    private final Design design;
+    private final Manifold states;
+    private final BackwardRoutines wayBack;
+
+    public OfflineRoutines(Model model, Design design) {
+        this.model = model;
+        this.design = design;
+        states = new Manifold(model.stateVariables());
+        wayBack = new BackwardRoutines(states);
+    }
+
+    public List<Buffer.Shared> operands() {
+        return Arrays.stream(Operand.values()).map(this::array).toList();
+    }
+
+    /** By name, in the order of their numbers. */
+    public Map<String, Routine> all(boolean iterates) {
+        Map<String, Routine> routines = new LinkedHashMap<>();
+        Arrays.stream(Task.values())
+                .filter(task -> iterates || task.compareTo(Task.LINEARISE) < 0)
+                .forEach(task -> routines.put(task.name().toLowerCase(Locale.ROOT), routine(task)));
+        if (iterates) {
+            model.sensors().forEach(sensor -> routines.put("linearise_" + sensor.name(), linearised(sensor)));
+        }
+        return routines;
+    }
+
+    private Routine routine(Task task) {
+        return switch (task) {
+            case START -> {
+                Regressor filter = new Regressor(model, design);
+                yield wayBack.start(filter.tape(), filter.mean(), filter.uncertainty());
+            }
+            case SMOOTH -> wayBack.step();
+            case SETTLE -> wayBack.end();
+            case JOIN ->
+                recorded(tape -> affine(tape, Operand.BACKWARD_TRANSITION)
+                        .of(affine(tape, Operand.BACK_SPAN))
+                        .checked()
+                        .write(in(tape, Operand.BACK_SPAN)));
+            case LINEARISE -> {
+                Regressor about = regressor();
+                about.step().checked().write(in(about.tape(), Operand.STEP));
+                yield BackwardRoutines.ended(about.tape(), "Store the regression.");
+            }
+            case AIM_STEP ->
+                recorded(tape -> affine(tape, Operand.STEP)
+                        .aimedAt(values(tape, Operand.NEXT))
+                        .checked()
+                        .write(in(tape, Operand.STEP)));
+            case AIM_TRAIL ->
+                recorded(tape ->
+                        wayBack.trail(tape).aimedAt(values(tape, Operand.NEXT)).write(in(tape, Operand.TRAIL)));
+            case PREDICT -> recorded(this::predict);
+            case OBSERVE -> recorded(this::observe);
+            case OPEN_SPAN ->
+                recorded(tape ->
+                        Span.at(tape, states, values(tape, Operand.STATE)).write(in(tape, Operand.SPAN)));
+            case PREDICT_SPAN ->
+                recorded(tape -> span(tape).then(affine(tape, Operand.STEP)).write(in(tape, Operand.SPAN)));
+            case OBSERVE_SPAN ->
+                recorded(tape -> span(tape).then(observation(tape)).write(in(tape, Operand.SPAN)));
+            case CROSS_SPAN ->
+                recorded(tape -> span(tape).after(wayBack.trail(tape)).checked().write(in(tape, Operand.TRAIL)));
+        };
+    }
+
+    private void predict(Tape tape) {
+        AffineTransition step = affine(tape, Operand.STEP);
+        Gaussian before = wayBack.trail(tape);
+        Gaussian after = step.of(before).checked();
+        step.reversed(before).checked().write(in(tape, Operand.BACKWARD_TRANSITION));
+        after.write(in(tape, Operand.TRAIL));
+    }
+
+    private void observe(Tape tape) {
+        Observation.Update update = observation(tape).update(wayBack.trail(tape));
+        Slot energy = array(Operand.ENERGY).at(0);
+        tape.store(energy, tape.load(energy).plus(update.energy()));
+        update.posterior().write(in(tape, Operand.TRAIL));
+    }
+
+    private Routine linearised(Sensor sensor) {
+        Regressor about = regressor();
+        Regressor.Sensed sensed = about.sensed(sensor);
+        Packing results = in(about.tape(), Operand.OBSERVATIONS).write(List.of(sensed.channels()));
+        sensed.observations().forEach(observation -> observation.write(results));
+        return BackwardRoutines.ended(about.tape(), "Store the regression.");
+    }
+
+    private Regressor regressor() {
+        return new Regressor(model, design.with(Form.SQUARE_ROOT));
+    }
+
+    private static Routine recorded(Consumer<Tape> algebra) {
+        Tape tape = new Tape(Tape.Goal.SPEED);
+        algebra.accept(tape);
+        return BackwardRoutines.ended(tape, "Store the result.");
+    }
+
+    private List<Expr> values(Tape tape, Operand operand) {
+        return in(tape, operand).read(states.size(), 1).column(0);
+    }
+
+    private AffineTransition affine(Tape tape, Operand operand) {
+        return AffineTransition.read(states, in(tape, operand));
+    }
+
+    private Span span(Tape tape) {
+        return Span.read(states, in(tape, Operand.SPAN));
+    }
+
+    private Observation observation(Tape tape) {
+        return Observation.read(states, in(tape, Operand.OBSERVATION));
+    }
+
+    /** The scheduler must see one buffer for each array, so the trail is the one that the way back names. */
+    public Packing in(Tape tape, Operand operand) {
+        return new Packing(tape, operand == Operand.TRAIL ? BackwardRoutines.TRAIL : array(operand), 0);
+    }
+
+    private Buffer.Shared array(Operand operand) {
+        int size =
+                switch (operand) {
+                    case STATE, LAGGED, NEXT -> states.size();
+                    case UNCERTAINTY -> Triangle.index(states.errorSize(), 0);
+                    case INPUTS -> Variable.size(model.inputVariables());
+                    case PARAMS -> Variable.size(model.paramVariables());
+                    case READING -> most(sensor -> Variable.size(sensor.inputs()) + Variable.size(sensor.channels()));
+                    case AUXILIARY -> new Regressor(model, design).auxiliary();
+                    case CLOCK -> 2;
+                    case TRAIL -> Gaussian.size(states);
+                    case BACKWARD_TRANSITION, BACK_SPAN, STEP -> AffineTransition.size(states);
+                    case OBSERVATIONS ->
+                        1 + most(sensor -> Variable.errorSize(sensor.channels())) * Observation.size(states);
+                    case OBSERVATION -> Observation.size(states);
+                    case ENERGY -> 1;
+                    case SPAN -> Span.size(states);
+                };
+        return new Buffer.Shared(operand.field(), size);
+    }
+
+    private int most(ToIntFunction<Sensor> size) {
+        return model.sensors().stream().mapToInt(size).max().orElse(0);
+    }
+}

@@ -1,2 +1,0 @@
-/** How long work tells whoever is waiting for it how far it has come. */
-package sigmaforge.codegen.progress;

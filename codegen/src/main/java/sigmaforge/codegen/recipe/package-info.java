@@ -1,0 +1,2 @@
+/** The names that recipes use, with their arguments and what they stand for. */
+package sigmaforge.codegen.recipe;

@@ -1,2 +1,0 @@
-/** Where to put points: weighted sets that stand for the standard normal distribution. */
-package sigmaforge.codegen.rule;

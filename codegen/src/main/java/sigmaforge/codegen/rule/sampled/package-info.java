@@ -1,2 +1,0 @@
-/** Equally weighted sets of any size, drawn from a seed and then given the exact mean and covariance. */
-package sigmaforge.codegen.rule.sampled;

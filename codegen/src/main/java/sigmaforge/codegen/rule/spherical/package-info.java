@@ -1,2 +1,0 @@
-/** Rules of degree 3 and 5 whose points are a few symmetric figures about the centre. */
-package sigmaforge.codegen.rule.spherical;

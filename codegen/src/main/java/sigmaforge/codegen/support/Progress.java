@@ -1,0 +1,22 @@
+package sigmaforge.codegen.support;
+
+/** Who watches work that may take a while, such as optimising a rule's points or racing recipes. */
+public interface Progress {
+    Progress UNSEEN = (title, steps) -> new Task() {
+        @Override
+        public void step() {}
+
+        @Override
+        public void close() {}
+    };
+
+    /** Work under way. It may end before its last step. */
+    interface Task extends AutoCloseable {
+        void step();
+
+        @Override
+        void close();
+    }
+
+    Task start(String title, int steps);
+}

@@ -1,0 +1,2 @@
+/** How long work tells whoever is waiting for it how far it has come. */
+package sigmaforge.codegen.support;

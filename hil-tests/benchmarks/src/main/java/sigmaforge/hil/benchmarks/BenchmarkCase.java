@@ -1,0 +1,71 @@
+package sigmaforge.hil.benchmarks;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import sigmaforge.modeldsl.ModelReader;
+import sigmaforge.modeldsl.graph.Evaluator;
+import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.simulate.Simulation;
+
+/** A model with one sensor, additive noise and no units but SI, and a log simulated from its scenario. */
+record BenchmarkCase(Model model, List<Row> log) {
+    /** Each row is one prediction and one update. */
+    static final int ROWS = 1000;
+
+    /** A model among the resources, or {@code dense} and a number of states. */
+    static BenchmarkCase named(String name) {
+        String text = name.matches("dense[0-9]+")
+                ? DenseModel.text(Integer.parseInt(name.substring("dense".length())))
+                : resource(name + ".ssm");
+        return of(ModelReader.read(name + ".ssm", text, List.of()).model(), ROWS);
+    }
+
+    static BenchmarkCase of(Model model, int size) {
+        List<Row> log = new ArrayList<>();
+        try (Simulation rows = Simulation.of(model, null, 1)) {
+            while (log.size() < size && rows.next()) {
+                if (rows.row().hasReading(0)) {
+                    log.add(rows.row().copy());
+                }
+            }
+        }
+        if (log.size() != size) {
+            throw new IllegalStateException("the scenario of " + model.name() + " has " + log.size() + " readings");
+        }
+        return new BenchmarkCase(model, log);
+    }
+
+    double[] priorMean() {
+        return numbers(
+                model.states().stream().flatMap(state -> state.mean().stream()).toList());
+    }
+
+    double[][] priorCovariance() {
+        return model.prior().covariance().stream().map(BenchmarkCase::numbers).toArray(double[][]::new);
+    }
+
+    /** Where the reading starts in a row. */
+    int inputs() {
+        return Variable.size(model.inputVariables());
+    }
+
+    private static double[] numbers(List<Expr> constants) {
+        return Evaluator.evaluate(constants, symbol -> Double.NaN);
+    }
+
+    private static String resource(String file) {
+        try (InputStream in = Objects.requireNonNull(BenchmarkCase.class.getResourceAsStream(file), file)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

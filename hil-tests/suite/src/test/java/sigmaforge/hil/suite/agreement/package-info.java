@@ -1,2 +1,0 @@
-/** Generated filters against the textbook filter, published figures and the invariants of their papers. */
-package sigmaforge.hil.suite.agreement;

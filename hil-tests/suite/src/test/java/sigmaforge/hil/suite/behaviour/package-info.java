@@ -1,2 +1,0 @@
-/** What a caller of a generated filter sees, against closed forms. */
-package sigmaforge.hil.suite.behaviour;

@@ -1,0 +1,44 @@
+package sigmaforge.hil.suite.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import sigmaforge.hil.bench.junit.HilExtension;
+import sigmaforge.hil.bench.verdict.Verdict;
+import sigmaforge.targets.image.platform.Jdk;
+import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.targets.image.platform.Target;
+import sigmaforge.targets.image.platform.TargetStore;
+import sigmaforge.targets.image.platform.Toolchain;
+import sigmaforge.testing.Project;
+
+/** Emulated aarch64 gives the host's bits. Linking takes seconds, so two recipes share out all the kinds. */
+class OnArmTest {
+    private static final String TARGET = "linux-aarch64";
+    private static final int STEPS = 100;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "sif(draws=10) + information + risk(mu=0.01) + strong_tracking + student + rounding",
+                "ekf + sqrt + information(prior=false) + iterated(times=3)"
+            })
+    void equalsTheHost(String recipe) {
+        String status = Toolchain.status(Target.named(TARGET), Jdk.installed(), TargetStore.ofUser());
+        Project.requires(status.startsWith("ready"), status);
+        Project.requires(Programs.find("qemu-aarch64-static").isPresent(), "qemu-aarch64-static is not installed");
+
+        Verdict verdict = HilExtension.of(Project.root().resolve("examples/papers/coupled-sines.ssm"))
+                .filter(recipe)
+                .target(TARGET)
+                .bench()
+                .steps(STEPS)
+                .timeout(Duration.ofSeconds(60))
+                .scenario("first");
+        verdict.assertPassed();
+        assertThat(verdict.steps()).isEqualTo(STEPS);
+    }
+}

@@ -1,2 +1,0 @@
-/** Distributions, in the Gaussian filters and in the simulator. */
-package sigmaforge.hil.suite.distributions;

@@ -1,2 +1,0 @@
-/** The language server and the TextMate grammar, as an editor meets them. */
-package sigmaforge.hil.suite.editor;

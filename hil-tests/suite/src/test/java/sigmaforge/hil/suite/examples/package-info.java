@@ -1,2 +1,0 @@
-/** The examples and the manual's models, on their own scenarios and on real recordings. */
-package sigmaforge.hil.suite.examples;

@@ -1,2 +1,0 @@
-/** Continuous time, against closed forms and the moment equations as printed. */
-package sigmaforge.hil.suite.flow;

@@ -1,2 +1,0 @@
-/** Models that together use every feature, compiled once under every recipe, and calls to drive them with. */
-package sigmaforge.hil.suite.gallery;

@@ -1,2 +1,0 @@
-/** Every method of the catalogue as a generated filter, and the experiments of its paper. */
-package sigmaforge.hil.suite.methods;

@@ -1,2 +1,0 @@
-/** The forms and modifiers: against their papers' formulas and figures, and in every combination. */
-package sigmaforge.hil.suite.modifiers;

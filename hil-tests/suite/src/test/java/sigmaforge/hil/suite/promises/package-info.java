@@ -1,2 +1,0 @@
-/** What all generated code promises, over every recipe and every feature. */
-package sigmaforge.hil.suite.promises;

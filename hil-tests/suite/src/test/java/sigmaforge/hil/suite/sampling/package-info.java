@@ -1,2 +1,0 @@
-/** Tests of the particle, ensemble, discrete, inverse and learning filters. */
-package sigmaforge.hil.suite.sampling;

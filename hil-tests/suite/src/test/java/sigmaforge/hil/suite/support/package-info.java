@@ -1,2 +1,0 @@
-/** What the suite's tests share: files, recipes, and filters compiled from model text. */
-package sigmaforge.hil.suite.support;

@@ -1,2 +1,0 @@
-/** A plain Gaussian filter on dense matrices, which shares nothing with the generator and judges it. */
-package sigmaforge.hil.suite.textbook;

@@ -1,2 +1,0 @@
-/** The derivatives and the searches behind {@code tune}. */
-package sigmaforge.hil.suite.tuning;

@@ -1,0 +1,51 @@
+package sigmaforge.modeldsl.model;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One component of an error or an innovation. A quaternion has three, in radians.
+ *
+ * @param index within the variable
+ * @param start where the variable's values start among those of all the variables
+ */
+public record Component(Variable variable, int index, int start) {
+    /** The components of the variables' errors, in the order of their covariance. */
+    public static List<Component> of(List<Variable> variables) {
+        List<Component> components = new ArrayList<>();
+        int start = 0;
+        for (Variable variable : variables) {
+            for (int i = 0; i < variable.type().errorSize(); i++) {
+                components.add(new Component(variable, i, start));
+            }
+            start += variable.type().size();
+        }
+        return List.copyOf(components);
+    }
+
+    public String name() {
+        return variable.componentName(index);
+    }
+
+    public boolean isRotation() {
+        return variable.type().kind() == Type.Kind.QUATERNION;
+    }
+
+    public boolean isAngle() {
+        return variable.type().kind() == Type.Kind.ANGLE;
+    }
+
+    /** The unit's text; empty where there is none. */
+    public String unit() {
+        String declared = variable.unit().text();
+        if (isRotation() || (isAngle() && declared.isEmpty())) {
+            return "rad";
+        }
+        return declared.equals("1") ? "" : declared;
+    }
+
+    /** One of its unit in SI. */
+    public double scale() {
+        return isRotation() ? 1 : variable.unit().scale();
+    }
+}

@@ -1,2 +1,0 @@
-/** The posterior Cramér-Rao bound of a scenario. */
-package sigmaforge.targets.host.bound;

@@ -1,2 +1,0 @@
-/** What recipes are raced on: the runs of a scenario, or the stretches of a log. */
-package sigmaforge.targets.host.choose.course;

@@ -1,2 +1,0 @@
-/** Monte Carlo comparison of filters on common random numbers. */
-package sigmaforge.targets.host.compare;

@@ -1,2 +1,0 @@
-/** Logs as rows for a model: columns matched to its names, units converted, files merged by time. */
-package sigmaforge.targets.host.log;

@@ -1,2 +1,0 @@
-/** What every log format is read as: named columns of numbers, and a time for each row. */
-package sigmaforge.targets.host.log.table;

@@ -1,2 +1,0 @@
-/** PX4's ULog format, with a table for each topic. */
-package sigmaforge.targets.host.log.ulog;

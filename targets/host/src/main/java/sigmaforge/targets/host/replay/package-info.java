@@ -1,2 +1,0 @@
-/** Drives a filter with rows, and records and scores what it does. */
-package sigmaforge.targets.host.replay;

@@ -1,2 +1,0 @@
-/** One HTML page that needs no network: findings in words, then tables and charts. */
-package sigmaforge.targets.host.report;

@@ -1,2 +1,0 @@
-/** What a filter is driven with, whether it comes from logs or from a scenario. */
-package sigmaforge.targets.host.rows;

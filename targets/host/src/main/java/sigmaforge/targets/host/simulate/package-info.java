@@ -1,2 +1,0 @@
-/** A scenario's truth and readings, from generated code and seeded random numbers. */
-package sigmaforge.targets.host.simulate;

@@ -1,2 +1,0 @@
-/** The smoothers of particle, ensemble and discrete filters, which go back over the clouds that the filter had. */
-package sigmaforge.targets.host.smooth.cloud;

@@ -1,2 +1,0 @@
-/** Drives the generated routines of the RTS smoother, the iterated smoothers and their parallel scans. */
-package sigmaforge.targets.host.smooth.gaussian;

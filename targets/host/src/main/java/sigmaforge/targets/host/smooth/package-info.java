@@ -1,2 +1,0 @@
-/** Smooths a whole log: each row's estimate, given all the rows. */
-package sigmaforge.targets.host.smooth;

@@ -1,2 +1,0 @@
-/** What tuning makes least: the negative log-likelihood of recordings, or their error, by generated code. */
-package sigmaforge.targets.host.tune.energy;

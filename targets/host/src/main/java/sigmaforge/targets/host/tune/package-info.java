@@ -1,2 +1,0 @@
-/** Fits a model's params to logs, and says how well they are known. */
-package sigmaforge.targets.host.tune;

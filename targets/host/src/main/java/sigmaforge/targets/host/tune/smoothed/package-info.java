@@ -1,2 +1,0 @@
-/** Tuning on the iterated smoother: its fixed point's likelihood with its gradient, and expectation-maximisation. */
-package sigmaforge.targets.host.tune.smoothed;

@@ -1,0 +1,65 @@
+package sigmaforge.testing.textbook;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
+/** A way to take a Gaussian through a function (Särkkä and Svensson 2023, chapters 7 and 8). */
+interface Transform {
+    /**
+     * The output's moments, as errors about its value at the mean.
+     *
+     * @param cross the covariance of the offset with the output
+     */
+    record Moments(double[] centre, RealVector shift, RealMatrix covariance, RealMatrix cross) {}
+
+    Moments of(RandomFunction function);
+
+    static Moments linearised(RandomFunction function) {
+        RealMatrix spread = function.offsetCovariance();
+        RealMatrix jacobian = function.jacobian();
+        RealVector zero = new ArrayRealVector(spread.getRowDimension());
+        return new Moments(
+                function.at(zero),
+                new ArrayRealVector(jacobian.getRowDimension()),
+                Dense.through(jacobian, spread).add(function.addedCovariance(zero)),
+                spread.multiplyTransposed(jacobian));
+    }
+
+    static Transform sampled(Rule rule) {
+        Map<Integer, List<Rule.Point>> bySize = new HashMap<>();
+        return function -> {
+            RealMatrix factor = Dense.cholesky(function.offsetCovariance());
+            TextbookManifold space = function.outputSpace();
+            RealVector zero = new ArrayRealVector(factor.getRowDimension());
+            double[] centre = function.at(zero);
+            Rule.Point[] points =
+                    bySize.computeIfAbsent(zero.getDimension(), rule::points).toArray(Rule.Point[]::new);
+            RealMatrix offsets = MatrixUtils.createRealMatrix(zero.getDimension(), points.length);
+            RealMatrix errors = MatrixUtils.createRealMatrix(space.errorSize(), points.length);
+            RealVector shift = new ArrayRealVector(space.errorSize());
+            RealMatrix added = function.addedCovariance(zero).scalarMultiply(function.hasNoiseGain() ? 0 : 1);
+            for (int j = 0; j < points.length; j++) {
+                RealVector offset = factor.operate(points[j].position());
+                offsets.setColumnVector(j, offset);
+                errors.setColumnVector(j, space.minus(function.at(offset), centre));
+                shift = shift.add(errors.getColumnVector(j).mapMultiply(points[j].weight()));
+                if (function.hasNoiseGain()) {
+                    added = added.add(function.addedCovariance(offset).scalarMultiply(points[j].weight()));
+                }
+            }
+            RealMatrix weighted = errors.copy();
+            for (int j = 0; j < points.length; j++) {
+                errors.setColumnVector(j, errors.getColumnVector(j).subtract(shift));
+                weighted.setColumnVector(j, errors.getColumnVector(j).mapMultiply(points[j].covarianceWeight()));
+            }
+            RealMatrix covariance =
+                    Dense.symmetric(errors.multiplyTransposed(weighted)).add(added);
+            return new Moments(centre, shift, covariance, offsets.multiplyTransposed(weighted));
+        };
+    }
+}

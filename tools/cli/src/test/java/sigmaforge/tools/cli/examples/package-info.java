@@ -1,0 +1,2 @@
+/** The examples and the manual's models, on their own scenarios and on real recordings. */
+package sigmaforge.tools.cli.examples;

@@ -1,0 +1,2 @@
+/** The posterior Cramér-Rao bound of a scenario. */
+package sigmaforge.workbench.bound;

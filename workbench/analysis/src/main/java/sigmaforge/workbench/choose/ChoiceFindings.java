@@ -1,0 +1,180 @@
+package sigmaforge.workbench.choose;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import sigmaforge.modeldsl.diagnostics.Diagnostic;
+import sigmaforge.modeldsl.model.Component;
+import sigmaforge.targets.host.files.Numbers;
+import sigmaforge.workbench.report.Finding;
+import sigmaforge.workbench.report.Finding.Level;
+
+/** What a race's figures mean. */
+final class ChoiceFindings {
+    /** A mean NEES or NIS that is off by more than this factor is worth acting on. */
+    private static final double INCONSISTENT = 1.5;
+
+    /** So many times the tolerance is a gap that the race should have closed. */
+    private static final double OPEN = 5;
+
+    private static final int MAX_NAMED = 6;
+
+    private final Choice choice;
+    private final Candidate chosen;
+    private final List<Finding> findings = new ArrayList<>();
+
+    private ChoiceFindings(Choice choice) {
+        this.choice = choice;
+        this.chosen = choice.reference;
+    }
+
+    static List<Finding> of(Choice choice) {
+        ChoiceFindings found = new ChoiceFindings(choice);
+        if (choice.isMade()) {
+            found.pick();
+            found.rivals();
+            found.consistency();
+        } else {
+            found.add(
+                    Level.PROBLEM,
+                    "No recipe is within the budget of " + TimeBudget.text(choice.budget.nanos()) + ". The cheapest is "
+                            + priced(choice.reference) + ".");
+        }
+        found.absences();
+        return found.findings;
+    }
+
+    private void pick() {
+        String lost = choice.dataset.judgesLoss()
+                ? " It loses " + Numbers.rounded(line(chosen).percentLost()) + " % of "
+                        + choice.dataset.count(chosen.replicates()) + "."
+                : "";
+        add(
+                Level.GOOD,
+                priced(chosen) + " is the cheapest recipe that no other"
+                        + (choice.budget.isSet() ? " within the budget" : "") + " beats significantly." + lost
+                        + errors());
+        if (!choice.dataset.judgesLoss() && chosen.lost() > 0) {
+            add(
+                    Level.PROBLEM,
+                    "It found no sound result for some call in " + Numbers.count(chosen.lost()) + " of "
+                            + choice.dataset.count(chosen.replicates()) + ". replay gives the causes.");
+        }
+        if (chosen.replicates() < choice.dataset.replicates() && choice.dataset.isContinuous()) {
+            add(
+                    Level.WARNING,
+                    "It ran only the log's first " + choice.dataset.count(chosen.replicates()) + "; raise --effort.");
+        }
+        chosen.generated.generated().warnings().stream()
+                .map(Diagnostic::message)
+                .distinct()
+                .forEach(warning -> add(Level.WARNING, "Of " + chosen.recipe() + ", check says: " + warning + "."));
+    }
+
+    private String errors() {
+        List<Component> components =
+                Component.of(choice.dataset.layout().model().stateVariables());
+        List<String> figures = IntStream.range(0, choice.byError() ? components.size() : 0)
+                .filter(i -> !Double.isNaN(chosen.rmse(i)))
+                .mapToObj(i -> (components.get(i).name() + " " + Numbers.rounded(chosen.rmse(i)) + " "
+                                + components.get(i).unit())
+                        .strip())
+                .toList();
+        return figures.isEmpty() ? "" : " Its RMSE: " + listed(figures) + ".";
+    }
+
+    private void rivals() {
+        Candidate best = choice.pairedTest.best(having(Choice.Verdict.AS_GOOD), chosen);
+        Difference lead = line(best).difference();
+        if (lead.value() < -choice.pairedTest.tolerance() / 10) {
+            boolean isOpen = 2 * lead.error() - lead.value() > OPEN * Math.max(choice.pairedTest.tolerance(), 1e-3);
+            add(
+                    isOpen ? Level.WARNING : Level.NOTE,
+                    "The most accurate is " + priced(best) + ", with " + standing(best) + ". "
+                            + (isOpen
+                                    ? "That may be real, but the " + choice.dataset.replicateName(true)
+                                            + " are too few to tell."
+                                    : "That is within chance or the tolerance."));
+        }
+        having(Choice.Verdict.OVER_BUDGET).stream()
+                .filter(one -> choice.pairedTest.isWorse(chosen, one))
+                .findFirst()
+                .ifPresent(one ->
+                        add(Level.NOTE, "A larger budget would buy " + priced(one) + ", with " + standing(one) + "."));
+        choice.lines.stream()
+                .map(Choice.Line::candidate)
+                .filter(one -> one.generated.isNamed() && !one.equals(chosen))
+                .forEach(one -> add(
+                        Level.NOTE,
+                        one.recipe() + " takes " + Numbers.rounded(one.cost / chosen.cost, 2) + " times as long, with "
+                                + standing(one) + "."));
+    }
+
+    private void consistency() {
+        double ratio = chosen.consistency();
+        String figure = ": its " + choice.statistic() + " is " + Numbers.rounded(ratio) + " times what it should be. ";
+        if (ratio > INCONSISTENT) {
+            add(
+                    Level.PROBLEM,
+                    chosen.recipe() + " is overconfident" + figure
+                            + (chosen.lost() > 0
+                                    ? "Its " + choice.lostName() + " " + choice.dataset.replicateName(true)
+                                            + " count in that."
+                                    : "If the others are too, tune the model's noise and choose again."));
+        } else if (ratio < 1 / INCONSISTENT) {
+            add(
+                    Level.WARNING,
+                    chosen.recipe() + " is too cautious" + figure
+                            + "If the others are too, tune the model's noise and choose again.");
+        }
+    }
+
+    private void absences() {
+        List<String> slow = choice.absences.stream()
+                .filter(absence -> absence.reason().equals(Choice.TOO_SLOW))
+                .map(Candidates.Absence::recipe)
+                .toList();
+        if (!slow.isEmpty()) {
+            add(
+                    Level.NOTE,
+                    "Too slow to run at this --effort: " + listed(slow)
+                            + ". A recipe given with --filter always runs.");
+        }
+    }
+
+    private String standing(Candidate one) {
+        Choice.Line line = line(one);
+        return ChoiceTables.difference(line) + " in " + choice.measure()
+                + (choice.showsLosses()
+                        ? " and " + Numbers.rounded(line.percentLost()) + " % " + choice.lostName()
+                        : "");
+    }
+
+    private List<Candidate> having(Choice.Verdict verdict) {
+        return choice.lines.stream()
+                .filter(line -> line.verdict() == verdict)
+                .map(Choice.Line::candidate)
+                .toList();
+    }
+
+    private Choice.Line line(Candidate one) {
+        return choice.lines.stream()
+                .filter(line -> line.candidate().equals(one))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String priced(Candidate one) {
+        return one.recipe() + " at " + TimeBudget.text(one.cost) + " a step";
+    }
+
+    private static String listed(List<String> items) {
+        return items.size() <= MAX_NAMED
+                ? String.join("; ", items)
+                : String.join("; ", items.subList(0, MAX_NAMED)) + "; and " + (items.size() - MAX_NAMED) + " more";
+    }
+
+    private void add(Level level, String text) {
+        findings.add(new Finding(level, text));
+    }
+}

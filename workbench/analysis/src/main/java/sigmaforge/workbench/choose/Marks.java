@@ -1,0 +1,34 @@
+package sigmaforge.workbench.choose;
+
+import java.util.List;
+
+/** The sums of one recipe over one lap. */
+final class Marks {
+    /** For each component of the error, the sum of its squares; or else one sum, of the readings' negative log densities. */
+    final double[] losses;
+
+    /** How many rows, or channels of readings, are in each of those sums. */
+    final double[] counts;
+
+    /** Of the NEES, or else of the NIS. */
+    double statistic;
+
+    double degreesOfFreedom;
+
+    /** Whether the scenario calls the lap lost, or the filter found no sound result for some call. */
+    boolean lost;
+
+    Marks(int size) {
+        losses = new double[size];
+        counts = new double[size];
+    }
+
+    static double rmse(List<Marks> replicates, int component) {
+        return Math.sqrt(replicates.stream()
+                        .mapToDouble(replicate -> replicate.losses[component])
+                        .sum()
+                / replicates.stream()
+                        .mapToDouble(replicate -> replicate.counts[component])
+                        .sum());
+    }
+}

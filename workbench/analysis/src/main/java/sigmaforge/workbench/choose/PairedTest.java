@@ -1,0 +1,97 @@
+package sigmaforge.workbench.choose;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import sigmaforge.workbench.choose.dataset.Dataset;
+
+/**
+ * Says who beats whom. Lost laps come first, and then the error or the likelihood.
+ *
+ * @param tolerance a {@link Difference} below this counts for nothing, however sure it is
+ */
+record PairedTest(Dataset dataset, double tolerance) {
+    private static final double SIGNIFICANT = 0.005;
+
+    /** Recipes are tested against each other after every round, so a drop needs far more evidence than the verdict. */
+    private static final double CLEAR = 1e-4;
+
+    /** Laps enough to have seen most of the rare events in which two recipes could part. */
+    private static final int REPLICATES_TO_MATCH = 64;
+
+    private static final int REPLICATES_TO_MATCH_LOSSES = 256;
+    private static final int ROWS_TO_MATCH = 75_000;
+    private static final double SURPRISE = 1.5;
+
+    Difference between(Candidate one, Candidate other) {
+        return Difference.of(dataset.criterion(), one.marks, other.marks);
+    }
+
+    boolean losesMore(Candidate one, Candidate other) {
+        return between(one, other).chanceOfLosses() < SIGNIFICANT;
+    }
+
+    boolean isWorse(Candidate one, Candidate other) {
+        Difference difference = between(one, other);
+        return isWorse(difference, difference.error(), SIGNIFICANT);
+    }
+
+    boolean isClearlyWorse(Candidate one, Candidate other) {
+        Difference difference = between(one, other);
+        // A lead in lost laps that is not significant yet may become so.
+        boolean mayLoseLess = difference.onlyKept() > difference.onlyLost();
+        return !mayLoseLess && isWorse(difference, Math.max(difference.error(), difference.jackknife()), CLEAR);
+    }
+
+    private boolean isWorse(Difference difference, double error, double level) {
+        return difference.chanceOfLosses() < level
+                || (difference.value() > tolerance
+                        && difference.chance(error) < level
+                        && difference.chanceOfGains() >= SIGNIFICANT);
+    }
+
+    /** Whether the other is surely as good within the tolerance, so that more laps of the one would tell nothing. */
+    boolean isMatchedBy(Candidate one, Candidate other) {
+        int replicates = Math.min(one.replicates(), other.replicates());
+        if (replicates < (dataset.judgesLoss() ? REPLICATES_TO_MATCH_LOSSES : REPLICATES_TO_MATCH)
+                && (long) replicates * dataset.replicate(0).size() < ROWS_TO_MATCH) {
+            return false;
+        }
+        Difference difference = between(one, other);
+        return difference.onlyKept() == 0
+                && difference.value() - 4 * difference.error() >= -tolerance / 2
+                && !goesWrongAfter(other, replicates);
+    }
+
+    /** Whether its later laps show a trouble that its first did not. */
+    private boolean goesWrongAfter(Candidate candidate, int replicates) {
+        List<Marks> first = candidate.marks.subList(0, replicates);
+        return (candidate.lost() > 0 && first.stream().noneMatch(replicate -> replicate.lost))
+                || (dataset.criterion() == Dataset.Criterion.ERROR
+                        && IntStream.range(0, first.get(0).losses.length)
+                                .anyMatch(i -> candidate.rmse(i) > SURPRISE * Marks.rmse(first, i)));
+    }
+
+    /** Those of the field that no other is significantly better than or, if each is beaten, that the fewest are. */
+    List<Candidate> unbeaten(List<Candidate> field) {
+        Map<Long, List<Candidate>> byDefeats = field.stream()
+                .collect(Collectors.groupingBy(one ->
+                        field.stream().filter(other -> isWorse(one, other)).count()));
+        return byDefeats.entrySet().stream()
+                .min(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .orElse(List.of());
+    }
+
+    /** The one that is most surely ahead of the reference, which may be the reference. */
+    Candidate best(List<Candidate> field, Candidate reference) {
+        return field.stream()
+                .min(Comparator.comparingDouble(one -> {
+                    Difference difference = between(one, reference);
+                    return difference.value() + difference.error();
+                }))
+                .orElse(reference);
+    }
+}

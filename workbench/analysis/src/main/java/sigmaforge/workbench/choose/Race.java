@@ -1,0 +1,260 @@
+package sigmaforge.workbench.choose;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import sigmaforge.codegen.support.Progress;
+import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.workbench.choose.dataset.Dataset;
+
+/**
+ * Two heats, one of the methods and one of variations on their leaders. Each round gives the recipes that are left
+ * equal work and then drops the clear losers, so that the work goes where the question is still open.
+ */
+public final class Race {
+    /**
+     * How to race.
+     *
+     * @param recipes to enter in place of the model's own
+     * @param only whether to leave the catalogue out
+     * @param tolerance in percent: a smaller difference counts for nothing
+     * @param effort a factor on the work
+     */
+    public record Settings(
+            List<String> recipes,
+            boolean only,
+            TimeBudget budget,
+            OptionalDouble tolerance,
+            double effort,
+            int threads) {}
+
+    /** The guessed nanoseconds of the first heat. The second has half as many. */
+    private static final double WORK = 12e9;
+
+    private static final int ROUNDS = 5;
+
+    /** The cheapest few run whatever they cost, so that there is always a choice. */
+    private static final int ALWAYS_ADMITTED = 3;
+
+    /** A guess from the operations is never this many times too high, nor is one try of the stopwatch. */
+    private static final double MARGIN = 10;
+
+    /** A recipe of more than so many times the operations of another cannot be the cheaper. */
+    private static final double CLOSE = 2;
+
+    private static final double SAME_COST = 1.1;
+    private static final int MAX_FINALISTS = 5;
+
+    private final Dataset dataset;
+    private final Settings settings;
+    private final Progress progress;
+    private final PairedTest pairedTest;
+    private final Timer timer;
+    private final Candidates field;
+    private final List<Candidate> candidates = new ArrayList<>();
+
+    private Race(Dataset dataset, Settings settings, Progress progress) {
+        this.dataset = dataset;
+        this.settings = settings;
+        this.progress = progress;
+        // Most of a reading's spread is the sensor's own, so the likelihood moves far less than the error.
+        double percent = settings.tolerance().orElse(dataset.criterion() == Dataset.Criterion.ERROR ? 2 : 0.2);
+        pairedTest = new PairedTest(dataset, Math.log1p(percent / 100));
+        timer = new Timer(dataset);
+        field = new Candidates(dataset.layout().model(), new Workload(dataset), progress);
+    }
+
+    public static Choice run(Dataset dataset, Settings settings, Progress progress) {
+        return new Race(dataset, settings, progress).run();
+    }
+
+    private Choice run() {
+        List<GeneratedRecipe> first = new ArrayList<>(field.named(settings.recipes()));
+        if (field.isInverse() && (!dataset.isContinuous() || dataset.criterion() != Dataset.Criterion.ERROR)) {
+            throw new BadInputException(
+                    "an inverse filter is judged by the observer's estimates, so choose needs a log with them as its truth");
+        }
+        double work = WORK * settings.effort();
+        try (Track track = new Track(dataset, settings.threads(), progress)) {
+            first.addAll(settings.only() ? List.of() : field.methods());
+            stage(track, "methods", first, work);
+            if (!settings.only()) {
+                stage(track, "variations", field.variations(leaders()), work / 2);
+            }
+            Optional<Candidate> pick = pick(track, work / 8);
+            return new Choice(pairedTest, settings.budget(), candidates, pick, field.absences());
+        }
+    }
+
+    private void stage(Track track, String name, List<GeneratedRecipe> candidates, double work) {
+        List<Candidate> admitted = track.compiled(admitted(candidates, work / 2));
+        candidates.addAll(admitted);
+        double left = work;
+        long cap = (long) Dataset.FEWEST_REPLICATES * (dataset.isContinuous() ? 1 : 2);
+        for (int round = 1; round <= ROUNDS; round++, cap *= dataset.isContinuous() ? 2 : 4) {
+            List<Candidate> racing = having(one -> one.standing == Candidate.Standing.RACING);
+            int most = round == ROUNDS ? dataset.replicates() : (int) Math.min(cap, dataset.replicates());
+            Map<Candidate, Integer> targets = shares(racing, most, Math.max(left, work / 4) / (ROUNDS + 1 - round));
+            left -= targets.entrySet().stream()
+                    .mapToDouble(target -> (target.getValue() - target.getKey().replicates())
+                            * target.getKey().generated.replicateWork())
+                    .sum();
+            track.run(name + ", " + racing.size() + " in round " + round, targets);
+            if (round == 1 && settings.budget().isSet()) {
+                enforceBudget(admitted);
+            }
+            thin();
+        }
+    }
+
+    /** From the cheapest up, as many as can run their first laps within the work. */
+    private List<GeneratedRecipe> admitted(List<GeneratedRecipe> candidates, double work) {
+        List<GeneratedRecipe> admitted = new ArrayList<>();
+        double left = work;
+        for (GeneratedRecipe generated : candidates.stream()
+                .sorted(Comparator.comparingDouble(GeneratedRecipe::stepWork))
+                .toList()) {
+            boolean isOwed = generated.isNamed() || candidates.size() + admitted.size() < ALWAYS_ADMITTED;
+            if (!isOwed && generated.stepWork() > MARGIN * settings.budget().nanos()) {
+                field.leaveOut(generated.recipe(), "its operations put it far over the budget");
+            } else if (!isOwed && Dataset.FEWEST_REPLICATES * generated.replicateWork() > left) {
+                field.leaveOut(generated.recipe(), Choice.TOO_SLOW);
+            } else {
+                admitted.add(generated);
+                left -= Dataset.FEWEST_REPLICATES * generated.replicateWork();
+            }
+        }
+        return admitted;
+    }
+
+    /** Equal work for each, up to so many laps. What the cheap ones cannot use goes to the rest. */
+    private Map<Candidate, Integer> shares(List<Candidate> racing, int most, double work) {
+        Map<Candidate, Integer> targets = new LinkedHashMap<>();
+        double left = work;
+        for (Candidate candidate : racing.stream()
+                .sorted(Comparator.comparingDouble(one -> (most - one.replicates()) * one.generated.replicateWork()))
+                .toList()) {
+            double affordable = candidate.replicates()
+                    + left / (racing.size() - targets.size()) / candidate.generated.replicateWork();
+            int target = Math.max(
+                    Math.max(Dataset.FEWEST_REPLICATES, candidate.replicates()), (int) Math.min(most, affordable));
+            targets.put(candidate, target);
+            left -= (target - candidate.replicates()) * candidate.generated.replicateWork();
+        }
+        return targets;
+    }
+
+    /** Before any is dropped, since a recipe that cannot be afforded must not put out one that can. */
+    private void enforceBudget(List<Candidate> admitted) {
+        double budget = settings.budget().nanos();
+        time(admitted);
+        List<Candidate> near = admitted.stream()
+                .filter(one -> one.cost > budget && one.cost < MARGIN * budget && one.generated.stepWork() < 3 * budget)
+                .toList();
+        if (!near.isEmpty()) {
+            timer.settle(near, progress);
+        }
+        admitted.stream()
+                .filter(one -> one.cost > budget)
+                .forEach(one -> one.standing = Candidate.Standing.OVER_BUDGET);
+    }
+
+    private void thin() {
+        for (Candidate one : byWork(having(Candidate::contends), Comparator.reverseOrder())) {
+            List<Candidate> others = having(other -> other.contends() && !other.equals(one));
+            if (others.stream().anyMatch(other -> pairedTest.isClearlyWorse(one, other))) {
+                one.standing = Candidate.Standing.DROPPED;
+            } else if (others.stream()
+                    .anyMatch(other -> other.standing == Candidate.Standing.RACING
+                            && other.generated.stepWork() <= one.generated.stepWork()
+                            && pairedTest.isMatchedBy(one, other))) {
+                one.standing = Candidate.Standing.MATCHED;
+            } else {
+                one.standing = Candidate.Standing.RACING;
+            }
+        }
+    }
+
+    /** The cheapest Gaussian method, the cheapest that no other of them beats, and any cloud that is still unbeaten. */
+    private List<GeneratedRecipe> leaders() {
+        List<Candidate> affordable = having(one -> one.standing != Candidate.Standing.OVER_BUDGET);
+        List<Candidate> gaussian = byWork(
+                affordable.stream().filter(one -> one.generated.isGaussian()).toList(), Comparator.naturalOrder());
+        List<Candidate> clouds = pairedTest.unbeaten(
+                affordable.stream().filter(one -> !one.generated.isGaussian()).toList());
+        List<Candidate> leaders = new ArrayList<>(gaussian.subList(0, Math.min(1, gaussian.size())));
+        pairedTest.unbeaten(gaussian).stream().findFirst().ifPresent(leaders::add);
+        // Too few particles lose where more would win, so a cloud is varied unless it is far behind.
+        clouds.stream()
+                .filter(cloud -> cloud.contends() || !cloud.generated.method().equals("enkf"))
+                .limit(2)
+                .forEach(leaders::add);
+        return leaders.stream().distinct().map(one -> one.generated).toList();
+    }
+
+    /** No recipe is picked for having run too few laps to be beaten, or for having been timed better than its rivals. */
+    private Optional<Candidate> pick(Track track, double work) {
+        time(having(one -> Double.isInfinite(one.cost)));
+        Set<Candidate> caughtUp = new HashSet<>();
+        while (true) {
+            List<Candidate> unbeaten =
+                    byWork(pairedTest.unbeaten(having(Candidate::contends)), Comparator.naturalOrder());
+            Optional<Candidate> cheapest = cheapest(unbeaten);
+            if (cheapest.isEmpty()) {
+                return cheapest;
+            }
+            Candidate pick = cheapest.get();
+            List<Candidate> finalists = Stream.concat(
+                            unbeaten.stream()
+                                    .filter(one -> one.generated.stepWork()
+                                            <= CLOSE * unbeaten.get(0).generated.stepWork())
+                                    .limit(MAX_FINALISTS),
+                            Stream.of(pick))
+                    .distinct()
+                    .toList();
+            List<Candidate> behind = finalists.stream().filter(caughtUp::add).toList();
+            if (!behind.isEmpty()) {
+                int most = candidates.stream()
+                        .mapToInt(Candidate::replicates)
+                        .max()
+                        .orElseThrow();
+                track.run("the leaders", shares(behind, most, work));
+            } else if (finalists.stream().allMatch(one -> one.isSettled)) {
+                return cheapest;
+            } else {
+                timer.settle(finalists, progress);
+            }
+        }
+    }
+
+    /** Of those that the stopwatch cannot tell apart, the first. */
+    private static Optional<Candidate> cheapest(List<Candidate> byWork) {
+        double least = byWork.stream().mapToDouble(one -> one.cost).min().orElse(0);
+        return byWork.stream().filter(one -> one.cost <= SAME_COST * least).findFirst();
+    }
+
+    private void time(List<Candidate> untimed) {
+        try (Progress.Task task = progress.start("timing", 1)) {
+            timer.time(untimed);
+            task.step();
+        }
+    }
+
+    private List<Candidate> having(Predicate<Candidate> test) {
+        return candidates.stream().filter(test).toList();
+    }
+
+    private static List<Candidate> byWork(List<Candidate> some, Comparator<Double> order) {
+        return some.stream()
+                .sorted(Comparator.comparing(one -> one.generated.stepWork(), order))
+                .toList();
+    }
+}

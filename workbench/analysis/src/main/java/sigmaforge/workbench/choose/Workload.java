@@ -1,0 +1,68 @@
+package sigmaforge.workbench.choose;
+
+import sigmaforge.codegen.GeneratedFilter;
+import sigmaforge.modeldsl.model.Flow;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.workbench.choose.dataset.Dataset;
+import sigmaforge.workbench.rows.Row;
+
+/**
+ * The calls of a typical lap, from which a recipe's work is guessed. The race shares out this work and not time, so
+ * that its laps, and every figure but the costs, follow from the seed alone.
+ */
+final class Workload {
+    private static final double NANOS_PER_OPERATION = 0.4;
+    private static final double NANOS_PER_FUNCTION = 15;
+    private static final double NANOS_PER_ROW = 40;
+
+    private final Model model;
+    private final double[] readings;
+    private final double scoring;
+    private double ticks;
+    private double steps;
+
+    Workload(Dataset dataset) {
+        model = dataset.layout().model();
+        readings = new double[dataset.layout().sensorCount()];
+        int replicates = dataset.isContinuous() ? dataset.replicates() : 1;
+        double longest = model.step()
+                .period()
+                .orElse(model.step().flow().map(Flow::substep).orElse(Double.POSITIVE_INFINITY));
+        long now = 0;
+        double rows = 0;
+        for (int replicate = 0; replicate < replicates; replicate++) {
+            for (Row row : dataset.replicate(replicate)) {
+                rows += 1.0 / replicates;
+                if (row.nanos() > now) {
+                    double due = Math.min(Flow.MAX_SUBSTEPS, (row.nanos() - now) / 1e9 / longest);
+                    ticks += 1.0 / replicates;
+                    steps +=
+                            (model.step().period().isPresent() ? due : Math.max(1, Math.ceil(due - 1e-9))) / replicates;
+                    now = row.nanos();
+                }
+                for (int sensor = 0; sensor < readings.length; sensor++) {
+                    readings[sensor] += row.hasReading(sensor) ? 1.0 / replicates : 0;
+                }
+            }
+        }
+        ticks = ticks > 0 ? ticks : rows;
+        double n = Variable.errorSize(model.stateVariables());
+        boolean isThinned = !dataset.isContinuous() && dataset.criterion() == Dataset.Criterion.ERROR;
+        scoring = NANOS_PER_ROW * rows * n
+                + (isThinned ? Math.min(rows, Runner.SCORED_ROWS) : rows) * (100 + 5 * n * n + n * n * n / 4);
+    }
+
+    GeneratedRecipe generated(String recipe, GeneratedFilter filter, boolean isNamed) {
+        boolean isExact = model.step().flow().filter(Flow::linear).isPresent() && GeneratedRecipe.isGaussian(recipe);
+        double work = (isExact ? ticks : steps) * nanos(filter.costs().get(0));
+        for (int sensor = 0; sensor < readings.length; sensor++) {
+            work += readings[sensor] * nanos(filter.costs().get(1 + sensor));
+        }
+        return new GeneratedRecipe(recipe, filter, isNamed, work / ticks, work + scoring);
+    }
+
+    private static double nanos(GeneratedFilter.Cost cost) {
+        return 10 + NANOS_PER_OPERATION * (double) cost.arithmetic() + NANOS_PER_FUNCTION * (double) cost.functions();
+    }
+}

@@ -1,0 +1,108 @@
+package sigmaforge.workbench.compare;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import sigmaforge.workbench.compare.Totals.Estimate;
+import sigmaforge.workbench.report.Band;
+
+/** The figures of one filter. Errors, NEES and NIS are those of the runs that did not fail. */
+final class Score {
+    /** The mean of NEES or NIS, what it should be, and the band of the mean over the runs at one time. */
+    record Statistic(Estimate mean, double expected, Band band) {}
+
+    private final String filter;
+    private final Plan plan;
+    private final Tally tally;
+    private final Totals.Sums sums;
+    private final List<Double> costs;
+
+    Score(String filter, Plan plan, Totals totals, List<Double> costs) {
+        this.filter = filter;
+        this.plan = plan;
+        this.tally = new Tally(plan);
+        this.sums = totals.rounded();
+        this.costs = costs;
+    }
+
+    String filter() {
+        return filter;
+    }
+
+    /** One of the counters of {@link Tally}. */
+    long count(int counter) {
+        return (long) sums.all()[counter];
+    }
+
+    long failed() {
+        return (long) Tally.failed(sums.all());
+    }
+
+    boolean isScored() {
+        return Tally.completed(sums.all()) > 0;
+    }
+
+    /** A count as a percentage of the runs, with its binomial standard error. */
+    Estimate percentage(long count) {
+        double runs = sums.all()[Tally.RUNS];
+        double share = (double) count / runs;
+        return new Estimate(100 * share, 100 * Math.sqrt(share * (1 - share) / runs));
+    }
+
+    /** The RMSE over the runs, averaged over time, as papers give it. */
+    Estimate rmse(int state) {
+        return sums.estimate(totals -> IntStream.range(0, plan.spans())
+                        .mapToDouble(span -> rmse(totals, span, state) * (double) plan.ticksIn(span))
+                        .sum()
+                / (double) plan.ticks());
+    }
+
+    Estimate finalRmse(int state) {
+        return sums.estimate(totals -> Math.sqrt(totals[tally.finalSquare(state)] / Tally.completed(totals)));
+    }
+
+    List<Double> rmseOverTime(int state) {
+        return IntStream.range(0, plan.spans())
+                .mapToObj(span -> rmse(sums.all(), span, state))
+                .toList();
+    }
+
+    List<Double> neesOverTime() {
+        double[] all = sums.all();
+        return IntStream.range(0, plan.spans())
+                .mapToObj(span -> all[tally.nees(span)] / all[tally.nees(span) + Tally.COUNT])
+                .toList();
+    }
+
+    Statistic nees() {
+        return statistic(IntStream.range(0, plan.spans()).map(tally::nees).toArray());
+    }
+
+    Statistic nis(int sensor) {
+        return statistic(tally.nis(sensor));
+    }
+
+    /** Nanoseconds for one tick: a prediction and its updates. */
+    Estimate cost() {
+        double mean = costs.stream().mapToDouble(cost -> cost).average().orElse(Double.NaN);
+        double squares = costs.stream()
+                .mapToDouble(cost -> (cost - mean) * (cost - mean))
+                .sum();
+        return new Estimate(mean, Math.sqrt(squares / (costs.size() - 1) / costs.size()));
+    }
+
+    private double rmse(double[] totals, int span, int state) {
+        return Math.sqrt(totals[tally.square(span, state)] / (Tally.completed(totals) * (double) plan.ticksIn(span)));
+    }
+
+    private Statistic statistic(int... places) {
+        double expected = sum(sums.all(), places, Tally.DEGREES) / sum(sums.all(), places, Tally.COUNT);
+        return new Statistic(
+                sums.estimate(totals -> sum(totals, places, 0) / sum(totals, places, Tally.COUNT)),
+                expected,
+                Band.of(expected, Tally.completed(sums.all())));
+    }
+
+    private static double sum(double[] totals, int[] places, int offset) {
+        return IntStream.of(places).mapToDouble(place -> totals[place + offset]).sum();
+    }
+}

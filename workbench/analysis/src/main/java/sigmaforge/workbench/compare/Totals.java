@@ -1,0 +1,95 @@
+package sigmaforge.workbench.compare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** One filter's sums over many runs. Run r goes to group r mod {@link #GROUPS}, and the groups give standard errors. */
+final class Totals {
+    static final int GROUPS = 32;
+
+    /** A figure and its standard error; NaN where there is none. */
+    record Estimate(double value, double error) {}
+
+    private final ExactSum[][] groups;
+
+    Totals(int size) {
+        groups = new ExactSum[GROUPS][size];
+        for (ExactSum[] group : groups) {
+            Arrays.setAll(group, i -> new ExactSum());
+        }
+    }
+
+    /** Safe for concurrent use. */
+    void add(long run, double[] sums) {
+        ExactSum[] group = groups[(int) (run % GROUPS)];
+        synchronized (group) {
+            for (int i = 0; i < sums.length; i++) {
+                group[i].add(sums[i]);
+            }
+        }
+    }
+
+    /** The exact parts of each sum, group after group. */
+    List<double[]> parts() {
+        return Arrays.stream(groups)
+                .flatMap(Arrays::stream)
+                .map(ExactSum::parts)
+                .toList();
+    }
+
+    /** Adds the {@link #parts} of other totals. */
+    void addParts(List<double[]> parts) {
+        int size = groups[0].length;
+        for (int i = 0; i < parts.size(); i++) {
+            for (double part : parts.get(i)) {
+                groups[i / size][i % size].add(part);
+            }
+        }
+    }
+
+    Sums rounded() {
+        List<double[]> values = Arrays.stream(groups)
+                .map(group -> Arrays.stream(group).mapToDouble(ExactSum::value).toArray())
+                .filter(group -> group[Tally.RUNS] > 0)
+                .toList();
+        return new Sums(values, groups[0].length);
+    }
+
+    /** The totals as doubles: of all runs, and of all but each group. */
+    static final class Sums {
+        private final double[] all;
+        private final List<double[]> allButOne;
+
+        private Sums(List<double[]> groups, int size) {
+            all = sum(groups, -1, size);
+            allButOne = IntStream.range(0, groups.size())
+                    .mapToObj(left -> sum(groups, left, size))
+                    .toList();
+        }
+
+        double[] all() {
+            return all;
+        }
+
+        /** Any smooth function of the sums, with the jackknife's standard error. */
+        Estimate estimate(ToDoubleFunction<double[]> figure) {
+            double[] values = allButOne.stream().mapToDouble(figure).toArray();
+            double mean = Arrays.stream(values).average().orElse(Double.NaN);
+            double squares =
+                    Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum();
+            return new Estimate(figure.applyAsDouble(all), Math.sqrt(squares * (values.length - 1) / values.length));
+        }
+
+        private static double[] sum(List<double[]> groups, int leftOut, int size) {
+            double[] sum = new double[size];
+            for (int g = 0; g < groups.size(); g++) {
+                for (int i = 0; i < size && g != leftOut; i++) {
+                    sum[i] += groups.get(g)[i];
+                }
+            }
+            return sum;
+        }
+    }
+}

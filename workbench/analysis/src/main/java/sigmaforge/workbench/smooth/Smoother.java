@@ -1,0 +1,49 @@
+package sigmaforge.workbench.smooth;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.workbench.replay.Replay;
+import sigmaforge.workbench.replay.Summary;
+import sigmaforge.workbench.rows.Heap;
+import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.rows.StoredRows;
+
+/** What the {@code smooth} command needs of any kind of smoother. */
+public interface Smoother {
+    /** The recipe, written out. */
+    String recipe();
+
+    /** The filter that runs forwards. Its params, which may be set, are those of the next smoothing. */
+    Estimator filter();
+
+    /** The memory that it needs for a row that comes so many nanoseconds after the latest one before it. */
+    long bytes(long gap);
+
+    /** How many times it goes over the rows. */
+    int passes();
+
+    /**
+     * Smooths the rows.
+     *
+     * @param progress is told of so many more rows gone over
+     * @throws BadInputException if that cannot be done
+     */
+    Smoothed smooth(StoredRows rows, LongConsumer progress);
+
+    /** Reads the rows, or refuses them if they and their smoothing would not fit in memory. */
+    default StoredRows read(RowSource source) {
+        return StoredRows.read(source, this::bytes, Heap.ofThisProcess());
+    }
+
+    /** Replays the rows for what the filter made of each reading, and shows the smoothed estimates for its own. */
+    default Summary replay(
+            StoredRows rows, Smoothed smoothed, List<? extends Replay.Observer> observers, LongConsumer progress) {
+        filter().reset();
+        Ticker ticker = new Ticker(progress);
+        List<Replay.Observer> all = new ArrayList<>(observers);
+        all.add((row, replay) -> ticker.tick());
+        return Replay.run(rows.source(), filter(), smoothed::at, all);
+    }
+}

@@ -1,0 +1,59 @@
+package sigmaforge.workbench.smooth.gaussian;
+
+import sigmaforge.codegen.offline.smoother.Operand;
+import sigmaforge.codegen.offline.smoother.Task;
+import sigmaforge.workbench.rows.Records;
+
+/**
+ * Smooths in place. Each node but the last holds its step back, and the last the filter's final estimate. Afterwards each
+ * holds the smoothed factor, mean and offset from its old origin, and still its gain. Positions count from the last node.
+ */
+record BackwardSweep(Program program, Records nodes) implements Scan.Sweep {
+    static void run(Program program, Records nodes, int threads) {
+        double[] end = new double[program.gainStart()];
+        nodes.read(nodes.size() - 1, 0, end);
+        Scan.run(new BackwardSweep(program, nodes), nodes.size(), end, threads);
+    }
+
+    @Override
+    public double[] through(int from, int to, double[] trail) {
+        SmootherRoutines routines = new SmootherRoutines(program);
+        int meanStart = program.meanStart();
+        routines.set(Operand.TRAIL, trail);
+        for (int position = from; position < to; position++) {
+            int node = nodeAt(position);
+            if (position > 0) {
+                nodes.read(node, 0, routines.get(Operand.BACKWARD_TRANSITION));
+                routines.run(Task.SMOOTH, node);
+            }
+            routines.run(Task.SETTLE, node);
+            nodes.write(node, 0, routines.get(Operand.TRAIL));
+            nodes.write(node, meanStart, routines.get(Operand.LAGGED));
+        }
+        return routines.get(Operand.TRAIL);
+    }
+
+    @Override
+    public double[] summary(int from, int to) {
+        SmootherRoutines routines = new SmootherRoutines(program);
+        nodes.read(nodeAt(from), 0, routines.get(Operand.BACK_SPAN));
+        for (int position = from + 1; position < to; position++) {
+            nodes.read(nodeAt(position), 0, routines.get(Operand.BACKWARD_TRANSITION));
+            routines.run(Task.JOIN, nodeAt(position));
+        }
+        return routines.get(Operand.BACK_SPAN);
+    }
+
+    @Override
+    public double[] across(double[] summary, double[] trail) {
+        SmootherRoutines routines = new SmootherRoutines(program);
+        routines.set(Operand.BACKWARD_TRANSITION, summary);
+        routines.set(Operand.TRAIL, trail);
+        routines.run(Task.SMOOTH, 0);
+        return routines.get(Operand.TRAIL);
+    }
+
+    private int nodeAt(int position) {
+        return nodes.size() - 1 - position;
+    }
+}

@@ -1,0 +1,132 @@
+package sigmaforge.workbench.smooth.gaussian;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import sigmaforge.codegen.offline.smoother.Operand;
+import sigmaforge.codegen.offline.smoother.Task;
+import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.workbench.rows.Records;
+
+/**
+ * The square-root Kalman filter of the model as it is linearised about a trajectory. A position is a node: the step that
+ * leads to it, and then its readings.
+ */
+final class ForwardSweep implements Scan.Sweep {
+    private static final double HALF_LOG_TWO_PI = StrictMath.log(2 * Math.PI) / 2;
+
+    private final Program program;
+    private final Schedule schedule;
+    private final Records about;
+    private final Records backSteps;
+    private final double[] snapshot;
+    private final int meanStart;
+
+    /** How many observations each sensor's reading makes. */
+    private final int[] sizes;
+
+    /** By the blocks' starts, so that their sum does not depend on which thread was first. */
+    private final Map<Integer, Double> energies = new ConcurrentSkipListMap<>();
+
+    /**
+     * A sweep that leaves each node's step back.
+     *
+     * @param about the factor and the mean at each node
+     * @param snapshot of the filter at its prior, for its params
+     */
+    ForwardSweep(Program program, Schedule schedule, Records about, Records backSteps, double[] snapshot) {
+        this.program = program;
+        this.schedule = schedule;
+        this.about = about;
+        this.backSteps = backSteps;
+        this.snapshot = snapshot;
+        meanStart = program.meanStart();
+        sizes = program.model().sensors().stream()
+                .mapToInt(sensor -> Variable.errorSize(sensor.channels()))
+                .toArray();
+    }
+
+    double logLikelihood() {
+        return -energies.values().stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    @Override
+    public double[] through(int from, int to, double[] trail) {
+        SmootherRoutines routines = routines();
+        routines.set(Operand.TRAIL, trail);
+        long channels = 0;
+        for (int node = from; node < to; node++) {
+            if (node > 0) {
+                aimStep(node, routines);
+                routines.run(Task.PREDICT, node);
+                backSteps.write(node - 1, 0, routines.get(Operand.BACKWARD_TRANSITION));
+            }
+            channels += observe(node, routines, Task.OBSERVE);
+        }
+        energies.put(from, routines.get(Operand.ENERGY)[0] + channels * HALF_LOG_TWO_PI);
+        return routines.get(Operand.TRAIL);
+    }
+
+    @Override
+    public double[] summary(int from, int to) {
+        SmootherRoutines routines = routines();
+        loadGaussian(from - 1, routines);
+        routines.run(Task.OPEN_SPAN, from);
+        for (int node = from; node < to; node++) {
+            aimStep(node, routines);
+            routines.run(Task.PREDICT_SPAN, node);
+            observe(node, routines, Task.OBSERVE_SPAN);
+        }
+        return routines.get(Operand.SPAN);
+    }
+
+    @Override
+    public double[] across(double[] summary, double[] trail) {
+        SmootherRoutines routines = routines();
+        routines.set(Operand.SPAN, summary);
+        routines.set(Operand.TRAIL, trail);
+        routines.run(Task.CROSS_SPAN, 0);
+        return routines.get(Operand.TRAIL);
+    }
+
+    SmootherRoutines routines() {
+        SmootherRoutines routines = new SmootherRoutines(program);
+        routines.restore(snapshot);
+        return routines;
+    }
+
+    /** Linearises the step that leads to the node. */
+    void linearise(int node, SmootherRoutines routines) {
+        loadGaussian(node - 1, routines);
+        schedule.loadStep(node, routines);
+        routines.run(Task.LINEARISE, node);
+    }
+
+    private void aimStep(int node, SmootherRoutines routines) {
+        linearise(node, routines);
+        about.read(node, meanStart, routines.get(Operand.NEXT));
+        routines.run(Task.AIM_STEP, node);
+    }
+
+    /** Does the task with each observation at the node, and returns how many channels were read. */
+    private int observe(int node, SmootherRoutines routines, Task task) {
+        double[] observations = routines.get(Operand.OBSERVATIONS);
+        int channels = 0;
+        loadGaussian(node, routines);
+        for (int reading = schedule.firstReading(node); reading < schedule.firstReading(node + 1); reading++) {
+            int sensor = schedule.loadReading(reading, routines);
+            routines.run(Task.ofSensor(sensor), node);
+            channels += (int) observations[0];
+            int at = 1;
+            for (int i = 0; i < sizes[sensor]; i++) {
+                at = routines.take(Operand.OBSERVATION, observations, at);
+                routines.run(task, node);
+            }
+        }
+        return channels;
+    }
+
+    private void loadGaussian(int node, SmootherRoutines routines) {
+        about.read(node, 0, routines.get(Operand.UNCERTAINTY));
+        about.read(node, meanStart, routines.get(Operand.STATE));
+    }
+}

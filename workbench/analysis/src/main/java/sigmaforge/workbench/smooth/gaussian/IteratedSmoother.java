@@ -1,0 +1,229 @@
+package sigmaforge.workbench.smooth.gaussian;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import sigmaforge.codegen.offline.smoother.Operand;
+import sigmaforge.codegen.offline.smoother.Task;
+import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.modeldsl.model.Component;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.workbench.rows.Records;
+import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.rows.StoredRows;
+
+/**
+ * Linearises every step and reading about the last result, and smooths that affine model. With derivatives this is the
+ * iterated extended smoother, and with points the iterated posterior linearisation smoother (Särkkä and Svensson 2023,
+ * algorithms 13.5 and 14.19). It starts from the filter's estimates, and keeps to the readings that the filter accepted.
+ */
+public final class IteratedSmoother {
+    /**
+     * Stands for no prior: one this many times as wide as the smoothed estimate. It is centred on that estimate, so it
+     * does not pull the fixed point, and it takes 1e-12 from a variance.
+     */
+    private static final double DIFFUSE = 1e6;
+
+    /** A standard deviation below this share of its mean is too near rounding to measure a change by. */
+    private static final double RESOLVED = 1e-10;
+
+    private final Program program;
+    private final Estimator filter;
+    private final int threads;
+    private final Schedule schedule;
+
+    /** For each of the filter's epochs, its node, and the factor and the mean to start from. */
+    private final Records epochs;
+
+    private final Records about;
+    private final Records nodes;
+    private final Trajectory trajectory;
+
+    IteratedSmoother(Program program, Estimator filter, StoredRows rows, int threads, LongConsumer progress) {
+        this.program = program;
+        this.filter = filter;
+        this.threads = threads;
+        schedule = new Schedule(program, filter, rows.layout());
+        epochs = new Records(program.gaussianSize() + 1);
+        ForwardPass pass = ForwardPass.run(program, filter, rows, new Notes(program, schedule, epochs), progress);
+        if (!program.generated().hasPrior()) {
+            startFrom(RtsSmoother.smooth(program, filter, rows, threads, done -> {}));
+        }
+        about = Records.of(schedule.nodes.size(), program.gaussianSize());
+        nodes = Records.of(schedule.nodes.size(), program.backwardTransitionSize());
+        Arrays.setAll(pass.epochs, row -> nodeOf(pass.epochs[row]));
+        trajectory = new Trajectory(program, nodes, pass.epochs, pass.rejudged);
+        restart();
+    }
+
+    /** How many numbers it keeps for a row that comes so many nanoseconds after the latest one before it. */
+    static long numbers(Program program, long gap) {
+        int perNode = Schedule.nodeSize(program) + program.gaussianSize() + program.backwardTransitionSize();
+        return (long) Math.ceil(Schedule.nodesIn(program, gap) * perNode)
+                + (long) program.model().sensors().size() * Schedule.readingSize(program);
+    }
+
+    /** The last pass's result. It has a node for the prior, and one for each step or substep. */
+    public Trajectory trajectory() {
+        return trajectory;
+    }
+
+    /** The steps and the readings that each pass goes through. */
+    public Schedule schedule() {
+        return schedule;
+    }
+
+    /** What the next pass linearises about: for each node, a factor's lower triangle and a mean. It may be changed. */
+    public Records about() {
+        return about;
+    }
+
+    /**
+     * Makes one pass, with the params that the filter now has, and takes the result for the next.
+     *
+     * @throws BadInputException if the model cannot be linearised there
+     */
+    public Convergence.Pass pass() {
+        try {
+            return attempt();
+        } catch (RefusedException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Makes passes from the start. Where a later one than the first is refused, the result is that of those before it. */
+    Convergence iterate(int most, double tolerance, Runnable afterEach) {
+        List<Convergence.Pass> passes = new ArrayList<>(List.of(pass()));
+        afterEach.run();
+        try {
+            while (passes.size() < most
+                    && (tolerance == 0 || passes.get(passes.size() - 1).change() > tolerance)) {
+                passes.add(attempt());
+                afterEach.run();
+            }
+            return new Convergence(passes, Optional.empty());
+        } catch (RefusedException e) {
+            // The refused pass has overwritten the last result, and a copy would double the memory of every run.
+            restart();
+            passes.forEach(again -> pass());
+            return new Convergence(passes, Optional.of(e.explained(schedule.nodes)));
+        }
+    }
+
+    private Convergence.Pass attempt() {
+        ForwardSweep forward = forwardSweep();
+        nodes.write(nodes.size() - 1, 0, Scan.run(forward, nodes.size(), prior(forward.routines()), threads));
+        BackwardSweep.run(program, nodes, threads);
+        double change = change();
+        double[] gaussian = new double[about.width()];
+        for (int node = 0; node < nodes.size(); node++) {
+            nodes.read(node, 0, gaussian);
+            about.write(node, 0, gaussian);
+        }
+        return new Convergence.Pass(change, forward.logLikelihood());
+    }
+
+    private ForwardSweep forwardSweep() {
+        double[] snapshot = new double[filter.snapshotSize()];
+        filter.reset();
+        filter.save(snapshot, 0);
+        return new ForwardSweep(program, schedule, about, nodes, snapshot);
+    }
+
+    private double[] prior(SmootherRoutines routines) {
+        double[] trail = routines.get(Operand.TRAIL);
+        if (program.generated().hasPrior()) {
+            routines.run(Task.START, 0);
+            about.read(0, program.meanStart(), routines.get(Operand.NEXT));
+            routines.run(Task.AIM_TRAIL, 0);
+        } else {
+            int meanStart = program.meanStart();
+            for (int i = 0; i < about.width(); i++) {
+                trail[i] = about.get(0, i) * (i < meanStart ? DIFFUSE : 1);
+            }
+        }
+        return trail;
+    }
+
+    private double change() {
+        List<Component> errors = Component.of(program.model().stateVariables());
+        int offsetStart = program.gaussianSize();
+        double change = 0;
+        for (int node = 0; node < nodes.size(); node++) {
+            for (int i = 0; i < errors.size(); i++) {
+                Component error = errors.get(i);
+                double size = error.isRotation() ? 1 : Math.abs(trajectory.mean(node, error.start() + error.index()));
+                double sd = Math.max(Math.sqrt(trajectory.covariance(node, i, i)), RESOLVED * size);
+                change = sd > 0 ? Math.max(change, Math.abs(nodes.get(node, offsetStart + i)) / sd) : change;
+            }
+        }
+        return change;
+    }
+
+    /** Goes back to the filter's estimates. Between its epochs, they are predictions. */
+    private void restart() {
+        ForwardSweep forward = forwardSweep();
+        SmootherRoutines routines = forward.routines();
+        double[] trail = routines.get(Operand.TRAIL);
+        double[] gaussian = new double[about.width()];
+        try {
+            for (int node = 0, epoch = 0; node < about.size(); node++) {
+                if (node == nodeOf(epoch)) {
+                    epochs.read(epoch++, 0, gaussian);
+                } else {
+                    System.arraycopy(gaussian, 0, trail, 0, gaussian.length);
+                    Arrays.fill(trail, gaussian.length, trail.length, 0);
+                    forward.linearise(node, routines);
+                    routines.run(Task.PREDICT, node);
+                    System.arraycopy(trail, 0, gaussian, 0, gaussian.length);
+                }
+                about.write(node, 0, gaussian);
+            }
+        } catch (RefusedException e) {
+            throw failure(e);
+        }
+    }
+
+    /** A filter with no prior has no estimates at first, so the plain smoother's stand in. */
+    private void startFrom(Trajectory smoothed) {
+        double[] gaussian = new double[program.gaussianSize()];
+        for (int epoch = 0; epoch < epochs.size(); epoch++) {
+            smoothed.records().read(epoch, 0, gaussian);
+            epochs.write(epoch, 0, gaussian);
+        }
+    }
+
+    private int nodeOf(int epoch) {
+        return (int) epochs.get(epoch, epochs.width() - 1);
+    }
+
+    private BadInputException failure(RefusedException refusal) {
+        return new BadInputException("the iterated smoother cannot linearise the model "
+                + refusal.explained(schedule.nodes) + "; smooth without iterations, or with another method");
+    }
+
+    /** Takes down what the filter does. */
+    private record Notes(Program program, Schedule schedule, Records epochs) implements ForwardPass.Listener {
+        @Override
+        public void ended(int epoch, SmootherRoutines routines) {
+            int last = epochs.width() - 1;
+            epochs.set(epochs.add(), last, schedule.nodes.size() - 1);
+            if (program.generated().hasPrior()) {
+                routines.run(Task.START, epoch);
+                epochs.write(epoch, 0, routines.get(Operand.TRAIL), 0, last);
+            }
+        }
+
+        @Override
+        public void predicted(double from, double interval) {
+            schedule.addSteps(from, interval);
+        }
+
+        @Override
+        public void fused(int sensor, Row row) {
+            schedule.addReading(sensor, row);
+        }
+    }
+}

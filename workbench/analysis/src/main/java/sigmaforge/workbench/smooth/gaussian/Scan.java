@@ -1,0 +1,89 @@
+package sigmaforge.workbench.smooth.gaussian;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A recursion as a parallel scan (Yaghoobi, Corenflos, Hassan and Särkkä). With far fewer cores than steps, the scan that
+ * does least work is one of blocks: sum up each block as one element, combine those in turn, and then sweep each block
+ * from its own start. The first block needs no summary and nor does the last, so p threads take p + 1 blocks.
+ */
+final class Scan {
+    /** A recursion over positions. Each call may come on a thread of its own, for a block of its own. */
+    interface Sweep {
+        /** Does the work from one position up to another, and returns the trail at the end. */
+        double[] through(int from, int to, double[] trail);
+
+        /** The same stretch as one element, which does not depend on the trail. */
+        double[] summary(int from, int to);
+
+        /** The trail at the end of that stretch. */
+        double[] across(double[] summary, double[] trail);
+    }
+
+    private Scan() {}
+
+    /** Returns the trail after all the positions. */
+    static double[] run(Sweep sweep, int positions, double[] start, int threads) {
+        int blocks = Math.min(threads + 1, positions);
+        if (threads == 1 || blocks < 3) {
+            return sweep.through(0, positions, start);
+        }
+        int[] cuts = IntStream.rangeClosed(0, blocks)
+                .map(block -> (int) ((long) positions * block / blocks))
+                .toArray();
+        ExecutorService pool = Executors.newFixedThreadPool(blocks - 1);
+        List<CompletableFuture<double[]>> sweeps = new ArrayList<>();
+        try {
+            List<CompletableFuture<Optional<double[]>>> pending = IntStream.range(1, blocks - 1)
+                    .mapToObj(block -> CompletableFuture.supplyAsync(
+                            () -> unlessRefused(() -> sweep.summary(cuts[block], cuts[block + 1])), pool))
+                    .toList();
+            sweeps.add(CompletableFuture.supplyAsync(() -> sweep.through(0, cuts[1], start), pool));
+            // A sweep overwrites what the summary of its block reads.
+            List<Optional<double[]>> summaries =
+                    pending.stream().map(Scan::result).toList();
+            double[] trail = result(sweeps.get(0));
+            for (int block = 1; block < blocks; block++) {
+                int own = block;
+                double[] before = trail;
+                sweeps.add(CompletableFuture.supplyAsync(() -> sweep.through(cuts[own], cuts[own + 1], before), pool));
+                trail = (block < blocks - 1 ? summaries.get(block - 1) : Optional.<double[]>empty())
+                        .flatMap(summary -> unlessRefused(() -> sweep.across(summary, before)))
+                        .orElseGet(() -> result(sweeps.get(own)));
+            }
+            sweeps.forEach(Scan::result);
+            return trail;
+        } finally {
+            sweeps.forEach(work -> work.handle((value, fault) -> 0).join());
+            pool.shutdown();
+        }
+    }
+
+    /** An exact reading can leave a block with no summary, and a long unstable one overflows. The next then waits. */
+    private static Optional<double[]> unlessRefused(Supplier<double[]> work) {
+        try {
+            return Optional.of(work.get());
+        } catch (RefusedException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static <T> T result(CompletableFuture<T> work) {
+        try {
+            return work.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof RefusedException refusal) {
+                throw refusal;
+            }
+            throw e;
+        }
+    }
+}

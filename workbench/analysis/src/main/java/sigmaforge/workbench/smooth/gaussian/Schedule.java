@@ -1,0 +1,134 @@
+package sigmaforge.workbench.smooth.gaussian;
+
+import java.util.OptionalDouble;
+import sigmaforge.codegen.offline.smoother.Operand;
+import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.workbench.rows.Records;
+import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.rows.RowLayout;
+
+/**
+ * The steps that the filter took and the readings that it accepted, so that they can be linearised again. There is a
+ * node at the prior, and one after each step or substep.
+ */
+public final class Schedule {
+    /** As in the runtime: rounding does not add a substep, and no prediction takes more steps than this. */
+    private static final double SLACK = 1e-9;
+
+    private static final int MAX_STEPS = 1_000_000;
+
+    // A node has its time, its first reading, and then t, dt and the inputs of the step that leads to it.
+    private static final int FIRST_READING = 1;
+    // A reading has its sensor, a spare place, t, dt and the inputs, and then its values.
+    private static final int SENSOR = 0;
+    private static final int CLOCK = 2;
+    private static final int INPUTS = 4;
+
+    final Records nodes;
+
+    private final Program program;
+    private final Estimator filter;
+    private final RowLayout layout;
+    private final Records readings;
+    private double lastInterval;
+
+    Schedule(Program program, Estimator filter, RowLayout layout) {
+        this.program = program;
+        this.filter = filter;
+        this.layout = layout;
+        nodes = new Records(nodeSize(program));
+        readings = new Records(readingSize(program));
+        nodes.add();
+    }
+
+    static int nodeSize(Program program) {
+        return INPUTS + Variable.size(program.model().inputVariables());
+    }
+
+    static int readingSize(Program program) {
+        return nodeSize(program)
+                + program.model().sensors().stream()
+                        .mapToInt(sensor -> Variable.size(sensor.inputs()) + Variable.size(sensor.channels()))
+                        .max()
+                        .orElse(0);
+    }
+
+    /** About how many nodes a gap of so many nanoseconds adds. One that the filter will refuse adds none. */
+    static double nodesIn(Program program, long gap) {
+        if (gap <= 0) {
+            return gap == 0 ? 0 : 1;
+        }
+        OptionalDouble period = program.model().step().period();
+        double steps = period.isPresent() ? gap / 1e9 / period.getAsDouble() : substeps(program, gap / 1e9);
+        return steps > MAX_STEPS ? 0 : steps;
+    }
+
+    private static double substeps(Program program, double interval) {
+        return program.generated()
+                .inSubsteps()
+                .map(flow -> Math.floor(interval / flow.substep() * (1 - SLACK)) + 1)
+                .orElse(1.0);
+    }
+
+    /** Adds the steps of the prediction that the filter has just made. */
+    void addSteps(double from, double interval) {
+        lastInterval = interval;
+        OptionalDouble period = program.model().step().period();
+        if (period.isPresent()) {
+            double length = period.getAsDouble();
+            for (long step = (long) Math.rint(from / length); step < Math.rint(filter.time() / length); step++) {
+                addStep(step * length, length);
+            }
+            return;
+        }
+        double due = substeps(program, interval);
+        for (int step = 0; step < due; step++) {
+            addStep(from + step * (interval / due), interval / due);
+        }
+    }
+
+    private void addStep(double t, double dt) {
+        addInputs(nodes, nodes.add(t + dt, readings.size(), t, dt));
+    }
+
+    /** Adds the reading that the filter has just accepted. */
+    void addReading(int sensor, Row row) {
+        int reading = readings.add(sensor, 0, filter.time(), lastInterval);
+        addInputs(readings, reading);
+        readings.write(reading, nodes.width(), row.values(), layout.readingStart(sensor), filter.readingSize(sensor));
+    }
+
+    private void addInputs(Records records, int record) {
+        for (int i = 0; i < filter.inputSize(); i++) {
+            records.set(record, INPUTS + i, filter.input(i));
+        }
+    }
+
+    /** The first of a node's readings, which end where those of the next node start. */
+    public int firstReading(int node) {
+        return node == nodes.size() ? readings.size() : (int) nodes.get(node, FIRST_READING);
+    }
+
+    /** Sets the operands for the step that leads to the node. */
+    public void loadStep(int node, SmootherRoutines routines) {
+        load(nodes, node, routines, 2L * node);
+    }
+
+    /** Sets the operands for a reading, and returns its sensor. */
+    public int loadReading(int reading, SmootherRoutines routines) {
+        load(readings, reading, routines, 2L * reading + 1);
+        readings.read(reading, nodes.width(), routines.get(Operand.READING));
+        return (int) readings.get(reading, SENSOR);
+    }
+
+    /** A method that draws gets the same numbers for an event in every pass and on every thread, or it would never settle. */
+    private void load(Records records, int record, SmootherRoutines routines, long batch) {
+        records.read(record, CLOCK, routines.get(Operand.CLOCK));
+        records.read(record, INPUTS, routines.get(Operand.INPUTS));
+        if (program.generated().draws()) {
+            double[] kept = routines.get(Operand.AUXILIARY);
+            kept[kept.length - 1] = (double) batch;
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Drives the generated routines of the RTS smoother, the iterated smoothers and their parallel scans. */
+package sigmaforge.workbench.smooth.gaussian;

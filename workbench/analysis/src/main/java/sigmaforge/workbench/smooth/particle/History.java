@@ -1,0 +1,156 @@
+package sigmaforge.workbench.smooth.particle;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.LongConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sigmaforge.codegen.algorithm.particle.BackwardKernel;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Status;
+import sigmaforge.workbench.replay.Replay;
+import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.rows.StoredRows;
+import sigmaforge.workbench.smooth.TimeOrder;
+
+/**
+ * The filter's cloud before each single step, and at the end. These are the nodes. Only a single step has a density, so
+ * an interval of several fixed steps or substeps has a node for each.
+ */
+final class History {
+    /** A snapshot has its format, the inputs, params, mean and spread, and so many scalars before the cloud. */
+    private static final int SCALARS = 5;
+
+    private final Model model;
+    private final BackwardKernel.Shape shape;
+    private final Estimator filter;
+    private final List<double[]> clouds = new ArrayList<>();
+    private final List<double[]> steps = new ArrayList<>();
+    private final int[] nodes;
+    private final double[] before;
+    private final double[] after;
+    private final int start;
+
+    /** Runs the filter over the rows. */
+    History(BackwardKernel.Shape shape, Estimator filter, StoredRows rows, LongConsumer progress) {
+        this.model = rows.layout().model();
+        this.shape = shape;
+        this.filter = filter;
+        nodes = new int[rows.size()];
+        before = new double[filter.snapshotSize()];
+        after = new double[filter.snapshotSize()];
+        int n = filter.errorSize();
+        start = 1 + filter.inputSize() + filter.paramSize() + filter.stateSize() + n * (n + 1) / 2 + SCALARS;
+
+        TimeOrder order = new TimeOrder(rows, filter);
+        filter.reset();
+        Replay replay = new Replay(rows.layout(), filter, this::predict);
+        Row row = new Row(rows.layout());
+        for (int place = 0; place < rows.size(); place++) {
+            int index = order.fill(row, place);
+            replay.apply(row);
+            nodes[index] = steps.size();
+            progress.accept(1);
+        }
+        filter.save(after, 0);
+        keep(after);
+    }
+
+    /** How many numbers are held for a node. */
+    static long numbers(BackwardKernel.Shape shape) {
+        return (long) shape.count()
+                * ((shape.kind() == BackwardKernel.Kind.ENSEMBLE ? 0 : 1)
+                        + (shape.fixed().isEmpty() ? shape.width() : 0));
+    }
+
+    /** How many steps the runtime takes for an interval that starts at this time. */
+    static double stepsIn(Model model, double time, double interval) {
+        OptionalDouble period = model.step().period();
+        if (period.isPresent()) {
+            return Math.rint((time + interval) / period.getAsDouble()) - Math.rint(time / period.getAsDouble());
+        }
+        return model.step()
+                .flow()
+                .map(flow -> Math.floor(interval / flow.substep() * (1 - 1e-9)) + 1)
+                .orElse(1.0);
+    }
+
+    /** The filter takes the interval whole, as in a replay. Its steps are then gone through again, with the same draws. */
+    private Status predict(double interval) {
+        double time = filter.time();
+        filter.save(before, 0);
+        Status status = filter.predict(interval);
+        if (status != Status.OK) {
+            return status;
+        }
+        OptionalDouble period = model.step().period();
+        int due = (int) stepsIn(model, time, period.isPresent() ? filter.time() - time : interval);
+        double dt = period.orElse(interval / due);
+        double first = period.isPresent() ? Math.rint(time / dt) * dt : time;
+        if (due > 1) {
+            filter.save(after, 0);
+            filter.restore(before, 0);
+        }
+        for (int i = 0; i < due; i++) {
+            if (i > 0) {
+                filter.predict(period.isPresent() ? first + i * dt - filter.time() : dt);
+                filter.save(before, 0);
+            }
+            keep(before);
+            steps.add(step(first + i * dt, dt));
+        }
+        return due > 1 ? filter.restore(after, 0) : status;
+    }
+
+    private double[] step(double time, double dt) {
+        return Stream.of(
+                        DoubleStream.of(time, dt),
+                        IntStream.range(0, filter.paramSize()).mapToDouble(filter::param),
+                        IntStream.range(0, filter.inputSize()).mapToDouble(filter::input))
+                .flatMapToDouble(values -> values)
+                .toArray();
+    }
+
+    /** The weights, if there are any, and then the columns of the points. */
+    private void keep(double[] snapshot) {
+        double[] kept = new double[(int) numbers(shape)];
+        int weights = shape.first() == 0 ? 0 : shape.count();
+        System.arraycopy(snapshot, start, kept, 0, weights);
+        System.arraycopy(snapshot, start + shape.first() * shape.count(), kept, weights, kept.length - weights);
+        clouds.add(kept);
+    }
+
+    int size() {
+        return clouds.size();
+    }
+
+    /** The node of each row, in the order of arrival. */
+    int[] nodes() {
+        return nodes;
+    }
+
+    /** The t, dt, params and inputs of the step that leaves a node. */
+    double[] step(int node) {
+        return steps.get(node);
+    }
+
+    ParticleSet cloud(int node) {
+        double[] kept = clouds.get(node);
+        int count = shape.count();
+        int weights = shape.first() == 0 ? 0 : count;
+        double[][] points = new double[count][shape.width()];
+        for (int i = 0; i < count; i++) {
+            for (int column = 0; column < shape.width(); column++) {
+                int at = column * count + i;
+                points[i][column] = shape.fixed().isEmpty()
+                        ? kept[weights + at]
+                        : shape.fixed().get(at);
+            }
+        }
+        return weights == 0 ? ParticleSet.even(points) : new ParticleSet(Arrays.copyOf(kept, count), points);
+    }
+}

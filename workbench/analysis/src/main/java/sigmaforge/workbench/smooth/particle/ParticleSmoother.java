@@ -1,0 +1,232 @@
+package sigmaforge.workbench.smooth.particle;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import sigmaforge.codegen.GeneratedFilter;
+import sigmaforge.codegen.algorithm.particle.BackwardKernel;
+import sigmaforge.codegen.algorithm.particle.BackwardKernel.Kind;
+import sigmaforge.codegen.offline.density.ParticleFunctions;
+import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.modeldsl.model.Flow;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Recipe;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.targets.host.compile.Compilation;
+import sigmaforge.targets.host.compile.CompiledFilter;
+import sigmaforge.targets.host.files.Numbers;
+import sigmaforge.workbench.rows.Heap;
+import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.rows.StoredRows;
+import sigmaforge.workbench.smooth.Smoothed;
+import sigmaforge.workbench.smooth.Smoother;
+
+/** The smoother of a particle, ensemble or discrete filter. It is for one caller at a time. */
+public final class ParticleSmoother implements Smoother {
+    /** How to go back over the clouds. */
+    public enum Method {
+        BACKWARD,
+        REJECTION,
+        REWEIGHTING,
+        VITERBI
+    }
+
+    /**
+     * How to smooth.
+     *
+     * @param method by default the fastest that suits the filter
+     * @param paths how many a backward simulation draws
+     */
+    public record Options(Optional<Method> method, int paths, long seed, int threads) {}
+
+    /** Fewer points than this, in effect, give no spread worth the name. */
+    private static final double THIN = 5;
+
+    /** The headers of a node's arrays, and its places in their lists. */
+    private static final int BYTES_PER_NODE = 96;
+
+    private final Model model;
+    private final GeneratedFilter generated;
+    private final ParticleFunctions functions;
+    private final BackwardKernel.Shape shape;
+    private final Options options;
+    private final Method method;
+    private final Compilation compilation;
+    private final Estimator filter;
+
+    /**
+     * Compiles the smoother of a filter that was generated from this recipe.
+     *
+     * @throws BadInputException if the filter has no cloud, or the method does not suit it
+     */
+    public ParticleSmoother(GeneratedFilter generated, Recipe recipe, Options options) {
+        this.model = generated.model();
+        this.generated = generated;
+        this.options = options;
+        functions = ParticleFunctions.generate(model, recipe)
+                .orElseThrow(() -> new BadInputException(
+                        generated.recipe() + " has no smoother; choose another with --filter, such as 'ckf + sqrt'"));
+        shape = functions.shape();
+        method = options.method().orElse(usual());
+        objection().ifPresent(reason -> {
+            throw new BadInputException(reason);
+        });
+        compilation = Compilation.of(Stream.concat(Stream.of(generated.source()), functions.sources().stream())
+                .toList());
+        filter = new CompiledFilter(generated, compilation).newInstance();
+    }
+
+    private Method usual() {
+        if (shape.kind() == Kind.DISCRETE) {
+            return Method.REWEIGHTING;
+        }
+        return functions.hasPeak() && !functions.isSingular() ? Method.REJECTION : Method.BACKWARD;
+    }
+
+    private Optional<String> objection() {
+        if (method == Method.VITERBI && shape.kind() != Kind.DISCRETE) {
+            return Optional.of("viterbi finds a path of discrete states, and needs the filter hmm");
+        }
+        if (functions.isSingular() && (options.method().isPresent() || shape.kind() == Kind.ENSEMBLE)) {
+            return Optional.of("the step has fewer sources of noise than states, and so no density to smooth by; give"
+                    + " every state noise of its own, or "
+                    + (shape.kind() == Kind.ENSEMBLE
+                            ? "use a Gaussian filter"
+                            : "leave out --method to follow the particles' ancestors"));
+        }
+        if (method == Method.REWEIGHTING && shape.kind() == Kind.RAO_BLACKWELLISED) {
+            return Optional.of(
+                    "reweighting needs particles that are points, and these are Kalman filters; use backward");
+        }
+        return Optional.of("rejection needs the peak of the step's density, which is known only for normal, student"
+                        + " and uniform noise; use backward")
+                .filter(reason -> method == Method.REJECTION && !functions.hasPeak());
+    }
+
+    @Override
+    public String recipe() {
+        return generated.recipe();
+    }
+
+    @Override
+    public Estimator filter() {
+        return filter;
+    }
+
+    @Override
+    public long bytes(long gap) {
+        double seconds = Math.max(0, gap) / 1e9;
+        OptionalDouble period = model.step().period();
+        double nodes = period.isPresent() ? seconds / period.getAsDouble() : History.stepsIn(model, 0, seconds);
+        // The filter refuses a longer gap, which then leaves nothing to hold.
+        return Integer.BYTES * 2L + (gap <= 0 || nodes > Flow.MAX_SUBSTEPS ? 0 : (long) (nodes * bytesPerNode()));
+    }
+
+    private double bytesPerNode() {
+        long numbers = History.numbers(shape) + Estimates.numbers(model) + filter.paramSize() + filter.inputSize();
+        return BYTES_PER_NODE + Double.BYTES * numbers + (method == Method.VITERBI ? Integer.BYTES * shape.count() : 0);
+    }
+
+    /** The filter, its snapshots and the work on one node count against the memory too. */
+    @Override
+    public StoredRows read(RowSource source) {
+        long perPoint = functions.prepared() + 3L * shape.width() + 2L * options.threads() + 32;
+        long numbers = 2L * filter.snapshotSize() + perPoint * shape.count() + (shape.width() + 16L) * options.paths();
+        AtomicLong once = new AtomicLong(generated.memoryBytes() + Double.BYTES * numbers + (long) bytesPerNode());
+        return StoredRows.read(source, gap -> bytes(gap) + once.getAndSet(0), Heap.ofThisProcess());
+    }
+
+    @Override
+    public int passes() {
+        return 2;
+    }
+
+    @Override
+    public Smoothed smooth(StoredRows rows, LongConsumer progress) {
+        History history = new History(shape, filter, rows, progress);
+        Estimates estimates = new Estimates(model, history);
+        estimates
+                .lines()
+                .add("smoothed by " + description() + " of " + recipe() + "; statuses and NIS are the filter's");
+        Ancestry ancestry = new Ancestry(functions);
+        SplittableRandom random = new SplittableRandom(options.seed());
+        try (WorkerPool pool =
+                new WorkerPool(options.threads(), () -> new LoadedFunctions(model, functions, compilation))) {
+            IntFunction<Ancestry> at = node -> {
+                ancestry.moveTo(settled(history.cloud(node), pool, random), history.step(node), pool);
+                progress.accept(
+                        (node + 1L) * rows.size() / history.size() - (long) node * rows.size() / history.size());
+                return ancestry;
+            };
+            if (method == Method.VITERBI) {
+                Viterbi.path(history, at, pool.own(), estimates::set);
+            } else {
+                BackwardPass way = wayBack(pool, random);
+                int last = history.size() - 1;
+                estimates.set(way.start(settled(history.cloud(last), pool, random)), last, pool.own());
+                int thin = 0;
+                for (int node = last - 1; node >= 0; node--) {
+                    estimates.set(way.back(at.apply(node)), node, pool.own());
+                    thin += way.diversity() < THIN ? 1 : 0;
+                }
+                thinning(thin, last).ifPresent(estimates.warnings()::add);
+            }
+        }
+        if (ancestry.breaks() > 0) {
+            estimates
+                    .warnings()
+                    .add(Numbers.count(ancestry.breaks(), "smoothed state")
+                            + " could have come from no point of the cloud before, as after a gate's recovery; the filter's"
+                            + " weights stand there");
+        }
+        return estimates;
+    }
+
+    private BackwardPass wayBack(WorkerPool pool, SplittableRandom random) {
+        return method == Method.REWEIGHTING
+                ? new Reweighting(pool)
+                : new BackwardSimulation(
+                        pool,
+                        options.paths(),
+                        random,
+                        method == Method.REJECTION,
+                        shape.kind() == Kind.RAO_BLACKWELLISED);
+    }
+
+    /** Some variants leave a step's noise undrawn until they have seen a reading. */
+    private ParticleSet settled(ParticleSet cloud, WorkerPool pool, SplittableRandom random) {
+        if (shape.kind() == Kind.PARTICLES) {
+            Arrays.setAll(cloud.points(), i -> pool.own().drawn(cloud.points()[i], random));
+        }
+        return cloud;
+    }
+
+    private Optional<String> thinning(int thin, int steps) {
+        if (shape.kind() == Kind.DISCRETE || thin <= steps / 20) {
+            return Optional.empty();
+        }
+        return Optional.of("at " + Numbers.count(thin) + " of " + Numbers.count(steps, "step")
+                + " the result rests on fewer than " + Numbers.rounded(THIN)
+                + " particles, so its spread is too small; "
+                + (functions.isSingular() ? "give every state noise of its own" : "use more particles or paths"));
+    }
+
+    private String description() {
+        String paths = Numbers.count(options.paths(), "path");
+        String simulation = functions.isSingular()
+                ? "the ancestors of " + paths + ", since the step has no density, over the particles"
+                : (shape.kind() == Kind.RAO_BLACKWELLISED ? "Rao-Blackwellised " : "") + "backward simulation of "
+                        + paths + (method == Method.REJECTION ? ", with rejection," : "") + " over the clouds";
+        return switch (method) {
+            case BACKWARD, REJECTION -> simulation;
+            case REWEIGHTING ->
+                shape.kind() == Kind.DISCRETE ? "the exact discrete smoother" : "reweighting the clouds";
+            case VITERBI -> "Viterbi's most probable path";
+        };
+    }
+}

@@ -1,0 +1,273 @@
+package sigmaforge.workbench.tune;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.linear.MatrixUtils;
+import sigmaforge.codegen.algorithm.filter.Family;
+import sigmaforge.codegen.algorithm.form.Form;
+import sigmaforge.codegen.recipe.Catalogue;
+import sigmaforge.codegen.support.Progress;
+import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.modeldsl.diagnostics.Diagnostic;
+import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Recipe;
+import sigmaforge.targets.host.files.Numbers;
+import sigmaforge.workbench.replay.Replay;
+import sigmaforge.workbench.replay.Summary;
+import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.tune.objective.FilterObjective;
+import sigmaforge.workbench.tune.objective.Fit;
+import sigmaforge.workbench.tune.objective.Objective;
+import sigmaforge.workbench.tune.objective.ParameterPrior;
+import sigmaforge.workbench.tune.objective.Recording;
+import sigmaforge.workbench.tune.objective.TunedParam;
+import sigmaforge.workbench.tune.search.Descent;
+import sigmaforge.workbench.tune.search.FittedValues;
+import sigmaforge.workbench.tune.search.Metropolis;
+import sigmaforge.workbench.tune.search.StandardErrors;
+import sigmaforge.workbench.tune.smoothed.Em;
+import sigmaforge.workbench.tune.smoothed.FixedPointLikelihood;
+
+/** Tunes a model's params on recordings. */
+public final class Tuner {
+    /** The gates are asked again after each search, until their verdicts stand. */
+    private static final int MAX_ROUNDS = 10;
+
+    private final Model model;
+    private final Recipe written;
+    private final Catalogue.Choice recipe;
+    private final TuningSettings settings;
+    private final List<TunedParam> unknowns;
+    private final List<ParameterPrior> parameterPriors = new ArrayList<>();
+    private final List<Double> history = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    /** Checks all that can be checked before a log is read. */
+    public Tuner(Model model, Recipe recipe, TuningSettings settings, Progress preparation) {
+        this.model = model;
+        this.settings = settings;
+        written = recipe;
+        unknowns = TunedParam.select(model, settings.params());
+        settings.priors().forEach(text -> parameterPriors.addAll(ParameterPrior.parse(text, unknowns)));
+        if (parameterPriors.stream().map(ParameterPrior::unknown).distinct().count() < parameterPriors.size()) {
+            throw new BadInputException("a param has more than one --prior");
+        }
+        this.recipe = Catalogue.resolve(model, recipe, preparation);
+        String method = recipe.method().name();
+        if (this.recipe.design().modifier(Family.class).isPresent()
+                && !List.of("particle", "hmm").contains(method)) {
+            throw refusal(
+                    "'" + this.recipe.text() + "' gives no likelihood to tune by",
+                    "tune with a Gaussian filter, as with --filter ckf");
+        }
+        if (isRandom() && settings.method() != TuningSettings.Method.METROPOLIS) {
+            throw refusal(
+                    "a particle filter's likelihood is random, and has no gradient",
+                    "add --method metropolis, or tune with a Gaussian filter, as with --filter ckf");
+        }
+        if (settings.method() == TuningSettings.Method.EM || settings.method() == TuningSettings.Method.ITERATED) {
+            requireSmoother();
+        }
+    }
+
+    private void requireSmoother() {
+        if (recipe.design().modifier(Family.class).isPresent()) {
+            throw refusal(
+                    "this --method needs a Gaussian smoother, and '" + recipe.text() + "' has none", "use --method ml");
+        }
+        if (settings.method() == TuningSettings.Method.ITERATED
+                && recipe.design().form() == Form.NO_PRIOR) {
+            throw refusal("with no prior, the iterated smoother has no likelihood", "keep the prior, and make it wide");
+        }
+    }
+
+    private BadInputException refusal(String cause, String help) {
+        return new BadInputException(Diagnostic.error(recipe.design().at(), cause, help));
+    }
+
+    private boolean isRandom() {
+        return recipe.text().startsWith("particle");
+    }
+
+    /** Each recording starts from the prior, and their likelihoods multiply. */
+    public Tuning tune(List<Recording> recordings, Watcher watcher) {
+        requireData(recordings);
+        FilterObjective filter =
+                new FilterObjective(recipe.design(), unknowns, recordings, settings.fit(), !isRandom());
+        Objective objective = filter.given(parameterPriors);
+        double[] start = unknowns.stream().mapToDouble(TunedParam::outset).toArray();
+        List<Summary> before = replays(
+                recordings,
+                filter,
+                unknowns.stream().mapToDouble(TunedParam::start).toArray());
+        if (filter.survey().counted().stream().allMatch(count -> count == 0) && settings.fit() == Fit.READINGS) {
+            throw cannotStart("accepts no reading", before);
+        }
+        FittedValues estimate = unknown(start);
+        if (!isRandom()) {
+            // The gates find their outliers by the filter's likelihood, and the smoother is safest from its peak.
+            boolean direct = settings.method() == TuningSettings.Method.EM
+                    && model.sensors().stream().allMatch(sensor -> sensor.gate().isEmpty());
+            Descent.Least least =
+                    direct ? em(recordings, filter, start, watcher) : peak(filter, objective, start, watcher, before);
+            if (settings.method() == TuningSettings.Method.ITERATED) {
+                objective = new FixedPointLikelihood(written, unknowns, recordings, filter::params, least.values())
+                        .given(parameterPriors);
+                least = fixedPoint(objective, least.values(), watcher);
+            } else if (settings.method() == TuningSettings.Method.EM && !direct) {
+                least = em(recordings, filter, least.values(), watcher);
+            }
+            estimate = assessed(objective, least);
+        }
+        Optional<Metropolis.Chain> chain = Optional.empty();
+        if (settings.method() == TuningSettings.Method.METROPOLIS) {
+            chain = Optional.of(sampled(filter, objective, estimate, watcher));
+            estimate.warnings().stream()
+                    .filter(warning -> warning.contains("not identified"))
+                    .forEach(warnings::add);
+            estimate = chain.get().estimate();
+        }
+        recordings.forEach(recording -> warnings.addAll(recording.warnings()));
+        warnings.addAll(estimate.warnings());
+        warnings.addAll(TuningWarnings.ofReadings(model, filter.survey()));
+        List<Summary> after = replays(recordings, filter, estimate.values());
+        for (int i = 0; i < after.size(); i++) {
+            TuningWarnings.ofHarm(
+                            settings.fit(),
+                            before.get(i).accuracy().nees(),
+                            after.get(i).accuracy().nees())
+                    .ifPresent(warnings::add);
+        }
+        after.forEach(summary -> warnings.addAll(summary.warnings()));
+        return new Tuning(
+                new Tuning.Problem(model, recipe.text(), settings, unknowns, recordings),
+                filter,
+                objective,
+                estimate,
+                chain,
+                history,
+                before,
+                after,
+                warnings.stream().distinct().toList());
+    }
+
+    private void requireData(List<Recording> recordings) {
+        for (Recording recording : recordings) {
+            boolean read = recording.rows().stream()
+                    .anyMatch(row -> IntStream.range(0, model.sensors().size()).anyMatch(row::hasReading));
+            if (!read) {
+                throw new BadInputException(Stream.of(
+                                List.of("there is no reading to tune on"),
+                                recording.description(),
+                                recording.warnings())
+                        .flatMap(List::stream)
+                        .collect(Collectors.joining("\n  ")));
+            }
+        }
+        if (settings.fit() != Fit.READINGS
+                && recordings.stream()
+                        .flatMap(recording -> recording.rows().stream())
+                        .noneMatch(Row::hasTruth)) {
+            throw new BadInputException("--fit " + settings.fit().name().toLowerCase(Locale.ROOT)
+                    + " needs the truth, in columns such as true."
+                    + model.stateVariables().get(0).componentName(0));
+        }
+    }
+
+    private static BadInputException cannotStart(String cause, List<Summary> replays) {
+        return new BadInputException("with the params as they are, the filter " + cause
+                + "; give them other values with --set"
+                + replays.stream()
+                        .flatMap(summary -> Stream.concat(summary.lines().stream(), summary.warnings().stream()))
+                        .map(line -> "\n  " + line)
+                        .collect(Collectors.joining()));
+    }
+
+    private static FittedValues unknown(double[] values) {
+        double[] sds = new double[values.length];
+        Arrays.fill(sds, Double.POSITIVE_INFINITY);
+        return new FittedValues(values, sds, MatrixUtils.createRealIdentityMatrix(values.length), List.of());
+    }
+
+    private Descent.Least peak(
+            FilterObjective filter, Objective objective, double[] start, Watcher watcher, List<Summary> before) {
+        try (Watcher.Task task = watcher.start("searching", Watcher.UNKNOWN)) {
+            DoubleConsumer trace = task.andThen(history::add);
+            Descent.Least least = Descent.from(start, objective, unknowns, trace);
+            if (!least.energy().isFinite()) {
+                throw cannotStart("has no finite likelihood or gradient", before);
+            }
+            for (int round = 1; round < MAX_ROUNDS && filter.regate(least.values()); round++) {
+                least = Descent.from(least.values(), objective, unknowns, trace);
+            }
+            return least;
+        }
+    }
+
+    private Descent.Least fixedPoint(Objective objective, double[] start, Watcher watcher) {
+        history.clear();
+        try (Watcher.Task task = watcher.start("iterating", Watcher.UNKNOWN)) {
+            Descent.Least least = Descent.from(start, objective, unknowns, task.andThen(history::add));
+            if (!least.energy().isFinite()) {
+                throw new BadInputException(
+                        "the iterated smoother does not settle on these logs, so its likelihood has no gradient;"
+                                + " smooth --iterations shows its passes, and --method ml needs none");
+            }
+            return least;
+        }
+    }
+
+    /** EM cannot move a param of an equation that has no noise, and the filter's own likelihood shows that. */
+    private Descent.Least em(List<Recording> recordings, FilterObjective filter, double[] start, Watcher watcher) {
+        try (Watcher.Task task = watcher.start("iterating", Watcher.UNKNOWN)) {
+            Descent.Least least = new Em(written, unknowns, parameterPriors, recordings, filter, start)
+                    .run(task.andThen(history::add));
+            if (!least.energy().isFinite()) {
+                throw new BadInputException("EM has come to params under which the filter cannot run; use --method ml");
+            }
+            double gain = least.energy().value()
+                    - Descent.step(least.values(), filter.given(parameterPriors), unknowns)
+                            .energy()
+                            .value();
+            if (gain > 0.5) {
+                warnings.add(
+                        "EM stopped where the filter's log-likelihood can still rise by " + Numbers.rounded(gain)
+                                + " or more: the model is far from linear, or a param stands in an equation without noise, where EM cannot move it; --method ml can");
+            }
+            return least;
+        }
+    }
+
+    private FittedValues assessed(Objective objective, Descent.Least least) {
+        if (!least.converged()) {
+            warnings.add(
+                    "the search did not converge, so these are only the best values that it met; try other starting values, with --set");
+        }
+        return StandardErrors.of(objective, unknowns, least, settings.fit() == Fit.READINGS);
+    }
+
+    private Metropolis.Chain sampled(FilterObjective filter, Objective objective, FittedValues start, Watcher watcher) {
+        Random random = new Random(settings.seed());
+        if (isRandom()) {
+            filter.drawFrom(random);
+        }
+        try (Watcher.Task task =
+                watcher.start("sampling", settings.samples() + Metropolis.burnIn(settings.samples()))) {
+            return new Metropolis(objective, unknowns, random).run(start, settings.samples(), task);
+        }
+    }
+
+    private static List<Summary> replays(List<Recording> recordings, FilterObjective filter, double[] values) {
+        return recordings.stream()
+                .map(recording -> Replay.run(recording.again(), filter.filter(values), List.of()))
+                .toList();
+    }
+}

@@ -1,0 +1,62 @@
+package sigmaforge.workbench.tune.objective;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.hipparchus.special.Gamma;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.Family;
+import sigmaforge.codegen.algorithm.form.Form;
+import sigmaforge.codegen.algorithm.modifier.Student;
+import sigmaforge.modeldsl.model.Sensor;
+import sigmaforge.modeldsl.model.Variable;
+
+/** The density that a filter gives a sensor's reading, as a function of its NIS: Gaussian, or Student's t. */
+final class Density {
+    private final OptionalDouble dof;
+    private final boolean diffuse;
+
+    // Both go by the number of channels that were read.
+    private final double[] constants;
+    private final double[] factors;
+
+    Density(Sensor sensor, Design design, boolean gated) {
+        dof = design.modifier(Student.class).stream().mapToDouble(Student::dof).findFirst();
+        diffuse = design.form() == Form.NO_PRIOR;
+        Optional<Sensor.Gate> gate = sensor.gate().filter(any -> gated && dof.isEmpty());
+        int channels = Variable.errorSize(sensor.channels());
+        boolean cloud = design.modifier(Family.class).isPresent();
+        constants = new double[channels + 1];
+        factors = new double[channels + 1];
+        for (int m = 1; m <= channels; m++) {
+            constants[m] = cloud ? 0 : constant(m);
+            factors[m] = gate.isPresent() ? Gates.consistency(gate.get(), m) : 1;
+        }
+    }
+
+    private double constant(int m) {
+        if (dof.isEmpty()) {
+            return m * StrictMath.log(2 * Math.PI) / 2;
+        }
+        double nu = dof.getAsDouble();
+        return Gamma.logGamma(nu / 2) - Gamma.logGamma((nu + m) / 2) + m * StrictMath.log((nu - 2) * Math.PI) / 2;
+    }
+
+    /** Whether the first readings have no density, since there is no prior. Their terms are all 0. */
+    boolean isDiffuse() {
+        return diffuse;
+    }
+
+    /** The negative log density of m channels, but for the log σ of each. */
+    double energy(double nis, int m) {
+        return constants[m]
+                + (dof.isEmpty()
+                                ? factors[m] * nis
+                                : (dof.getAsDouble() + m) * StrictMath.log1p(nis / (dof.getAsDouble() - 2)))
+                        / 2;
+    }
+
+    /** Twice its derivative in the NIS. */
+    double weight(double nis, int m) {
+        return dof.isEmpty() ? factors[m] : (dof.getAsDouble() + m) / (dof.getAsDouble() - 2 + nis);
+    }
+}

@@ -1,0 +1,2 @@
+/** Fits a model's params to logs, and says how well they are known. */
+package sigmaforge.workbench.tune;

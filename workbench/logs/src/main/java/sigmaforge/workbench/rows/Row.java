@@ -1,0 +1,111 @@
+package sigmaforge.workbench.rows;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import sigmaforge.modeldsl.model.Component;
+import sigmaforge.targets.host.files.Numbers;
+
+/** What is known at one time. A source fills the same row again and again, so {@link #copy} what must last. */
+public final class Row {
+    private final RowLayout layout;
+    private final double[] values;
+    private long nanos;
+    private @Nullable String timeAsRead;
+    private String origin = "";
+    private long line;
+
+    public Row(RowLayout layout) {
+        this.layout = layout;
+        this.values = new double[layout.size()];
+        Arrays.fill(values, Double.NaN);
+    }
+
+    /**
+     * Empties the row for a new time.
+     *
+     * @param origin with {@code line} after it, where the row comes from: {@code "drive.csv:"} or {@code "tick "}
+     */
+    public void start(long nanos, @Nullable String timeAsRead, String origin, long line) {
+        this.nanos = nanos;
+        this.timeAsRead = timeAsRead;
+        this.origin = origin;
+        this.line = line;
+        Arrays.fill(values, Double.NaN);
+    }
+
+    /** Nanoseconds since the prior. */
+    public long nanos() {
+        return nanos;
+    }
+
+    /** Seconds since the prior. */
+    public double seconds() {
+        return nanos / 1e9;
+    }
+
+    /** The time as the log spells it. */
+    public String time() {
+        return timeAsRead == null ? Numbers.seconds(nanos) : timeAsRead;
+    }
+
+    /** Where the user finds this row, such as {@code drive.csv:12}. */
+    public String place() {
+        return origin + line;
+    }
+
+    /** The values themselves, in the layout's order and the declared units. NaN is no value. */
+    public double[] values() {
+        return values;
+    }
+
+    /** Whether any channel of the sensor has a value. */
+    public boolean hasReading(int sensor) {
+        return hasValue(layout.channelStart(sensor), layout.readingEnd(sensor));
+    }
+
+    /** The size of the innovation that the sensor's reading gives: the mean NIS of a consistent filter. */
+    public int degreesOfFreedom(int sensor) {
+        int present = 0;
+        List<Component> channels = layout.channels(sensor);
+        for (int i = 0; i < channels.size(); i++) {
+            if (has(sensor, channels.get(i))) {
+                present++;
+            }
+        }
+        return present;
+    }
+
+    /** Whether the sensor's reading has this channel. */
+    public boolean has(int sensor, Component channel) {
+        return !Double.isNaN(values[layout.channelStart(sensor) + channel.start() + channel.index()]);
+    }
+
+    public boolean hasTruth() {
+        return hasValue(layout.truthStart(), values.length);
+    }
+
+    public Row copy() {
+        Row copy = new Row(layout);
+        copy.start(nanos, timeAsRead, origin, line);
+        System.arraycopy(values, 0, copy.values, 0, values.length);
+        return copy;
+    }
+
+    private boolean hasValue(int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (!Double.isNaN(values[i])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    String origin() {
+        return origin;
+    }
+
+    long line() {
+        return line;
+    }
+}

@@ -1,0 +1,2 @@
+/** What a filter is driven with, whether it comes from logs or from a scenario. */
+package sigmaforge.workbench.rows;

@@ -1,0 +1,114 @@
+package sigmaforge.workbench.replay;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import sigmaforge.modeldsl.model.Sensor;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Status;
+import sigmaforge.targets.host.files.Numbers;
+import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.rows.RowSource;
+
+/** What happened in a replay. */
+public final class Summary {
+    /** What became of one sensor's readings. The NIS is that of the accepted ones. */
+    public record Readings(Sensor sensor, Outcomes outcomes, Consistency nis) {}
+
+    private final RowSource source;
+    private final Outcomes inputs = new Outcomes();
+    private final Outcomes predictions = new Outcomes();
+    private final List<Readings> readings;
+    private final ErrorStatistics accuracy;
+    private final Optional<LaggedAccuracy> lagged;
+    private long rows;
+    private long lateRows;
+    private String firstLate = "";
+    private long nanos;
+    private long riskSkips;
+
+    Summary(RowSource source, boolean lags) {
+        this.lagged = Optional.of(new LaggedAccuracy(source.layout())).filter(any -> lags);
+        this.source = source;
+        this.accuracy = new ErrorStatistics(source.layout());
+        this.readings = source.layout().model().sensors().stream()
+                .map(sensor -> new Readings(sensor, new Outcomes(), new Consistency()))
+                .toList();
+    }
+
+    void add(Row row, Replay replay) {
+        rows++;
+        nanos = Math.max(nanos, row.nanos());
+        for (int i = 0; i < source.layout().inputSize(); i++) {
+            inputs.add(replay.input(i), row);
+        }
+        predictions.add(replay.prediction(), row);
+        for (int i = 0; i < readings.size(); i++) {
+            if (row.hasReading(i)) {
+                readings.get(i).outcomes().add(replay.reading(i), row);
+            }
+            if (replay.reading(i) == Status.OK) {
+                readings.get(i).nis().add(replay.nis(i), row.degreesOfFreedom(i));
+            }
+        }
+        if (replay.late()) {
+            firstLate = lateRows++ == 0 ? row.place() : firstLate;
+        } else if (row.hasTruth()) {
+            accuracy.add(replay.estimate(), row);
+            lagged.ifPresent(scores -> scores.add(replay.filter(), row));
+        }
+    }
+
+    void finish(Estimator filter) {
+        riskSkips = filter.riskSkips();
+    }
+
+    public List<Readings> readings() {
+        return readings;
+    }
+
+    public ErrorStatistics accuracy() {
+        return accuracy;
+    }
+
+    /** What the rows' source warned of, and what the filter refused or skipped apart from readings. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(source.warnings());
+        inputs.refusals().forEach(line -> warnings.add("input values refused: " + line));
+        predictions.refusals().forEach(line -> warnings.add("predictions refused: " + line));
+        if (riskSkips > 0) {
+            warnings.add("risk step skipped " + Numbers.count(riskSkips, "time")
+                    + ", as it did not exist for the covariance; try a smaller mu");
+        }
+        return warnings;
+    }
+
+    /** The summary as the user reads it, without the {@link #warnings}. */
+    public List<String> lines() {
+        List<String> lines = new ArrayList<>(source.description());
+        String late = lateRows == 0
+                ? ""
+                : ", " + Numbers.count(lateRows) + " older than the filter's time, first at " + firstLate;
+        lines.add(Numbers.count(rows, "row") + " over " + Numbers.seconds(nanos) + " s" + late);
+        for (Readings sensor : readings) {
+            Outcomes outcomes = sensor.outcomes();
+            lines.add(sensor.sensor().name() + ": " + Numbers.count(outcomes.count(Status.OK)) + " accepted, "
+                    + Numbers.count(outcomes.refused()) + " refused"
+                    + (sensor.nis().count() == 0 ? "" : ", mean NIS " + sensor.nis()));
+            outcomes.refusals().forEach(line -> lines.add("  " + line));
+        }
+        describe(accuracy, "against the truth in ", lines);
+        lagged.ifPresent(scores -> describe(scores.accuracy(), "the lagged estimate against the truth in ", lines));
+        return lines;
+    }
+
+    private static void describe(ErrorStatistics accuracy, String heading, List<String> lines) {
+        if (accuracy.rows() > 0) {
+            lines.add(heading + Numbers.count(accuracy.rows(), "row") + ":");
+            accuracy.rmse().forEach(rmse -> lines.add("  RMSE " + rmse.name() + " " + rmse.amount()));
+        }
+        if (accuracy.nees().count() > 0) {
+            lines.add("  mean NEES " + accuracy.nees());
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** A scenario's truth and readings, from generated code and seeded random numbers. */
+package sigmaforge.workbench.simulate;

@@ -1,0 +1,2 @@
+/** Tests of the particle, ensemble, discrete, inverse and learning filters. */
+package sigmaforge.workbench.experiments.sampling;
