@@ -102,11 +102,11 @@ public final class FilterWriter {
     private CodeBlock covarianceEntry() {
         if (program.form() == Form.NO_PRIOR) {
             return CodeBlock.of(
-                    "return $T.entryOfInverse(spread, given, errorSize(), row, column)",
+                    "return $T.entryOfInverse(uncertainty, staging, errorSize(), row, column)",
                     members.calling(InformationKernels.class));
         }
         String kernel = program.form().triangle() == Triangle.LOWER ? "entryOfSquare" : "entry";
-        return CodeBlock.of("return $T.$L(spread, row, column)", Kernels.class, kernel);
+        return CodeBlock.of("return $T.$L(uncertainty, row, column)", Kernels.class, kernel);
     }
 
     private void writeHook(String name, String description, Routine routine) {

@@ -46,7 +46,7 @@ final class LayoutWriter {
                         flow -> code.add("\n.substeps($L, $L)", members.literal(flow.substep()), flow.maxSubsteps()));
         if (auxiliary > 0) {
             layout.auxiliary(auxiliary);
-            code.add("\n.kept($L)", auxiliary);
+            code.add("\n.auxiliary($L)", auxiliary);
         }
         FilterProgram.Lag lag = program.lag();
         if (lag.steps() > 0) {

@@ -33,7 +33,7 @@ final class TangentMemory {
         this.auxiliary = auxiliary;
         size = auxiliary;
         twins.put(Memory.PARAMS, new Buffer.Named("this.direction"));
-        twins.put(Scoring.TERMS, new Buffer.Named("this.slopes"));
+        twins.put(Scoring.TERMS, new Buffer.Named("this.sensitivities"));
         int states = Variable.size(model.stateVariables());
         twins.put(Memory.STAGING, new Buffer.Constant(new ConstantTable(new double[states * states])));
         add(Memory.STATE, states);

@@ -94,8 +94,8 @@ public final class Race {
         }
     }
 
-    private void stage(Track track, String name, List<GeneratedRecipe> candidates, double work) {
-        List<Candidate> admitted = track.compiled(admitted(candidates, work / 2));
+    private void stage(Track track, String name, List<GeneratedRecipe> recipes, double work) {
+        List<Candidate> admitted = track.compiled(admitted(recipes, work / 2));
         candidates.addAll(admitted);
         double left = work;
         long cap = (long) Dataset.FEWEST_REPLICATES * (dataset.isContinuous() ? 1 : 2);
@@ -116,10 +116,10 @@ public final class Race {
     }
 
     /** From the cheapest up, as many as can run their first laps within the work. */
-    private List<GeneratedRecipe> admitted(List<GeneratedRecipe> candidates, double work) {
+    private List<GeneratedRecipe> admitted(List<GeneratedRecipe> recipes, double work) {
         List<GeneratedRecipe> admitted = new ArrayList<>();
         double left = work;
-        for (GeneratedRecipe generated : candidates.stream()
+        for (GeneratedRecipe generated : recipes.stream()
                 .sorted(Comparator.comparingDouble(GeneratedRecipe::stepWork))
                 .toList()) {
             boolean isOwed = generated.isNamed() || candidates.size() + admitted.size() < ALWAYS_ADMITTED;
