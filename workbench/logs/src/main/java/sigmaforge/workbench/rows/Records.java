@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A list of records of so many doubles each. It grows by small pages, so it never copies itself and needs no large
+ * A list of records, each a fixed number of doubles. It grows by small pages, so it never copies itself and needs no large
  * stretch of free memory. Threads may work on different records while nobody adds any.
  */
 public final class Records {
@@ -12,12 +12,19 @@ public final class Records {
 
     private final List<double[]> pages = new ArrayList<>();
     private final int width;
-    private final int perPage;
+    /** A page holds 2 to this power of records, so that finding one takes no division. */
+    private final int pageBits;
+
     private int size;
 
     public Records(int width) {
+        this(width, PAGE);
+    }
+
+    /** With pages of at most so many doubles, or else of one record. */
+    Records(int width, int page) {
         this.width = width;
-        perPage = Math.max(1, PAGE / Math.max(1, width));
+        pageBits = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, page / Math.max(1, width))));
     }
 
     /** So many records of zeros. */
@@ -39,24 +46,24 @@ public final class Records {
 
     /** Adds a record that starts with these values, and returns its index. */
     public int add(double... start) {
-        if (size == pages.size() * perPage) {
-            pages.add(new double[perPage * width]);
+        if (size >> pageBits == pages.size()) {
+            pages.add(new double[width << pageBits]);
         }
         write(size, 0, start, 0, start.length);
         return size++;
     }
 
     public double get(int record, int field) {
-        return pages.get(record / perPage)[record % perPage * width + field];
+        return page(record)[start(record) + field];
     }
 
     public void set(int record, int field, double value) {
-        pages.get(record / perPage)[record % perPage * width + field] = value;
+        page(record)[start(record) + field] = value;
     }
 
     /** Fills the array from this field on. */
     public void read(int record, int field, double[] to) {
-        System.arraycopy(pages.get(record / perPage), record % perPage * width + field, to, 0, to.length);
+        System.arraycopy(page(record), start(record) + field, to, 0, to.length);
     }
 
     public void write(int record, int field, double[] from) {
@@ -64,6 +71,14 @@ public final class Records {
     }
 
     public void write(int record, int field, double[] from, int offset, int count) {
-        System.arraycopy(from, offset, pages.get(record / perPage), record % perPage * width + field, count);
+        System.arraycopy(from, offset, page(record), start(record) + field, count);
+    }
+
+    private double[] page(int record) {
+        return pages.get(record >> pageBits);
+    }
+
+    private int start(int record) {
+        return (record & ((1 << pageBits) - 1)) * width;
     }
 }

@@ -11,7 +11,9 @@ public final class Row {
     private final RowLayout layout;
     private final double[] values;
     private long nanos;
-    private @Nullable String timeAsRead;
+    private CharSequence timeText = "";
+    private int timeStart;
+    private int timeEnd;
     private String origin = "";
     private long line;
 
@@ -27,11 +29,23 @@ public final class Row {
      * @param origin with {@code line} after it, where the row comes from: {@code "drive.csv:"} or {@code "tick "}
      */
     public void start(long nanos, @Nullable String timeAsRead, String origin, long line) {
+        stamp(nanos, origin, line);
+        String text = timeAsRead == null ? "" : timeAsRead;
+        spell(text, 0, text.length());
+        Arrays.fill(values, Double.NaN);
+    }
+
+    void stamp(long nanos, String origin, long line) {
         this.nanos = nanos;
-        this.timeAsRead = timeAsRead;
         this.origin = origin;
         this.line = line;
-        Arrays.fill(values, Double.NaN);
+    }
+
+    /** The time's spelling is cut from the text only on demand, so that filling a stored row allocates nothing. */
+    void spell(CharSequence text, int start, int end) {
+        timeText = text;
+        timeStart = start;
+        timeEnd = end;
     }
 
     /** Nanoseconds since the prior. */
@@ -46,7 +60,7 @@ public final class Row {
 
     /** The time as the log spells it. */
     public String time() {
-        return timeAsRead == null ? Numbers.seconds(nanos) : timeAsRead;
+        return timeStart == timeEnd ? Numbers.seconds(nanos) : timeAsRead();
     }
 
     /** Where the user finds this row, such as {@code drive.csv:12}. */
@@ -87,7 +101,8 @@ public final class Row {
 
     public Row copy() {
         Row copy = new Row(layout);
-        copy.start(nanos, timeAsRead, origin, line);
+        copy.stamp(nanos, origin, line);
+        copy.spell(timeText, timeStart, timeEnd);
         System.arraycopy(values, 0, copy.values, 0, values.length);
         return copy;
     }
@@ -101,7 +116,13 @@ public final class Row {
         return false;
     }
 
-    String origin() {
+    /** Empty if the row was not read from text. */
+    String timeAsRead() {
+        return timeText.subSequence(timeStart, timeEnd).toString();
+    }
+
+    /** The {@link #place} without its line, which tells one file's rows from another's. */
+    public String origin() {
         return origin;
     }
 

@@ -2,11 +2,15 @@ package sigmaforge.workbench.rows;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.Numbers;
 
-/** All the rows of a source, in flat arrays, for tools that go over them more than once. */
+/**
+ * Rows in memory, in their order of arrival, for tools that go over them more than once. Any number of threads may read
+ * them, each into a {@link Row} of its own, while none is added. Reading allocates nothing.
+ */
 public final class StoredRows {
     private static final int MAX_ROWS = 1_000_000_000;
 
@@ -23,6 +27,9 @@ public final class StoredRows {
     /** The times as the log spells them are kept in one text for so many rows. */
     private static final int ROWS_PER_TEXT = 1024;
 
+    /** Small, since a Monte Carlo study holds thousands of short runs. */
+    private static final int PAGE = 1 << 10;
+
     private final RowLayout layout;
     private final List<StringBuilder> texts = new ArrayList<>();
     private final List<String> origins = new ArrayList<>();
@@ -30,9 +37,10 @@ public final class StoredRows {
     private final List<String> warnings = new ArrayList<>();
     private final Records records;
 
-    private StoredRows(RowLayout layout) {
+    /** Empty, for a caller that picks the rows to {@link #add}. */
+    public StoredRows(RowLayout layout) {
         this.layout = layout;
-        records = new Records(VALUES + layout.size());
+        records = new Records(VALUES + layout.size(), PAGE);
     }
 
     /** Reads the source to its end. */
@@ -53,16 +61,15 @@ public final class StoredRows {
         long latest = 0;
         while (source.next()) {
             Row row = source.row();
-            String time = row.time();
             bytes += (long) Double.BYTES * stored.records.width()
-                    + time.length()
+                    + row.timeAsRead().length()
                     + bytesBeside.applyAsLong(row.nanos() - latest);
             latest = Math.max(latest, row.nanos());
             if (++rows > MAX_ROWS) {
                 throw new BadInputException("the log is past the limit of " + Numbers.count(MAX_ROWS, "row"));
             }
             if (heap.holds(bytes)) {
-                stored.add(row, time);
+                stored.add(row);
             }
         }
         heap.require(bytes, "this log of " + Numbers.count(rows, "row"));
@@ -71,7 +78,9 @@ public final class StoredRows {
         return stored;
     }
 
-    private void add(Row row, String time) {
+    /** Appends a copy of the row. */
+    public void add(Row row) {
+        String time = row.timeAsRead();
         if (size() % ROWS_PER_TEXT == 0) {
             texts.add(new StringBuilder(ROWS_PER_TEXT * time.length()));
         }
@@ -95,6 +104,16 @@ public final class StoredRows {
         return records.size();
     }
 
+    /** The {@link RowSource#description} of the source that was read. */
+    public List<String> description() {
+        return List.copyOf(description);
+    }
+
+    /** The {@link RowSource#warnings} of the source that was read. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     /** Nanoseconds since the prior. */
     public long nanos(int index) {
         return ((long) records.get(index, SECONDS)) * NANOS_PER_SECOND + (long) records.get(index, NANOS);
@@ -103,12 +122,18 @@ public final class StoredRows {
     /** Makes the row the one with this index, in the order of arrival. */
     public void fill(Row row, int index) {
         int start = index % ROWS_PER_TEXT == 0 ? 0 : (int) records.get(index - 1, TEXT_END);
-        row.start(
-                nanos(index),
-                texts.get(index / ROWS_PER_TEXT).substring(start, (int) records.get(index, TEXT_END)),
-                origins.get((int) records.get(index, ORIGIN)),
-                (long) records.get(index, LINE));
+        row.stamp(nanos(index), origins.get((int) records.get(index, ORIGIN)), (long) records.get(index, LINE));
+        row.spell(texts.get(index / ROWS_PER_TEXT), start, (int) records.get(index, TEXT_END));
         records.read(index, VALUES, row.values());
+    }
+
+    /** Passes each row in turn, as one object that is filled again and again. */
+    public void forEach(Consumer<Row> action) {
+        Row row = new Row(layout);
+        for (int i = 0; i < size(); i++) {
+            fill(row, i);
+            action.accept(row);
+        }
     }
 
     /** The rows from their start again. */
