@@ -43,6 +43,9 @@
     <install.jdk>Install a JDK, 17 or later (Eclipse Temurin, or Debian's default-jdk-headless), and set JAVA_HOME to it.</install.jdk>
     <executable.suffix/>
     <quick>false</quick>
+    <!-- The quick tier of tests. The profile "long" undoes both. -->
+    <excludedGroups>long</excludedGroups>
+    <sigmaforge.long>false</sigmaforge.long>
     <antlr.version>4.13.2</antlr.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jmh.version>1.37</jmh.version>
@@ -340,6 +343,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <sigmaforge.root>${maven.multiModuleProjectDirectory}</sigmaforge.root>
+              <sigmaforge.long>${sigmaforge.long}</sigmaforge.long>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
@@ -363,6 +367,14 @@
       </activation>
       <properties>
         <executable.suffix>.exe</executable.suffix>
+      </properties>
+    </profile>
+    <!-- Every test, each at its full size. See docs/testing.md. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups/>
+        <sigmaforge.long>true</sigmaforge.long>
       </properties>
     </profile>
     <!-- Format, lint, nullness and the jars of sources. On unless -Dquick is given, as the launcher does. -->

@@ -54,6 +54,7 @@
               <excludes>
                 <exclude>sigmaforge/filters/**</exclude>
                 <exclude>sigmaforge/targets/**</exclude>
+                <exclude>**/*Test.class</exclude>
               </excludes>
             </configuration>
           </execution>

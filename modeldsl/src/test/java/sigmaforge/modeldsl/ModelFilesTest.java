@@ -2,7 +2,6 @@ package sigmaforge.modeldsl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -40,8 +39,8 @@ class ModelFilesTest {
     @ParameterizedTest
     @CsvSource({"ins15, 15", "lorenz3, 3", "turn5, 5"})
     void readsTheBenchmarks(String name, int states) {
-        Path file = Models.ROOT.resolve("../shared/benchmarks/" + name + ".ssm");
-        assumeTrue(Files.exists(file) || Boolean.parseBoolean(System.getenv("CI")), "../shared is absent");
+        Path file = Models.ROOT.resolve(
+                "hil-tests/benchmarks/src/main/resources/sigmaforge/hil/benchmarks/" + name + ".ssm");
         CheckedModel checked = ModelReader.read(file, List.of());
         assertThat(checked.warnings()).isEmpty();
         assertThat(Variable.size(checked.model().stateVariables())).isEqualTo(states);

@@ -1,8 +1,5 @@
 package sigmaforge.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -21,21 +18,16 @@ public final class Project {
         return root().resolve("examples/papers/" + name + ".ssm");
     }
 
-    /** A file under {@code ../shared}, which the test {@linkplain #requires requires}. */
-    public static Path shared(String name) {
-        Path file = root().resolveSibling("shared").resolve(name);
-        requires(Files.exists(file), file + " is absent");
-        return file;
+    /** The model of a speed benchmark. */
+    public static Path benchmark(String name) {
+        return root().resolve("hil-tests/benchmarks/src/main/resources/sigmaforge/hil/benchmarks/" + name + ".ssm");
     }
 
-    /** Skips the test, with the reason, unless something that it needs is available. With CI=true it fails instead. */
-    public static void requires(boolean available, String reason) {
-        if (Boolean.parseBoolean(System.getenv("CI"))) {
-            assertThat(available).withFailMessage("%s", reason).isTrue();
-        } else if (!available) {
-            System.err.println("Skipped: " + reason);
-        }
-        assumeTrue(available, reason);
+    /** A file under {@code ../shared}, which is a {@link Prerequisite}. */
+    public static Path shared(String name) {
+        Path file = root().resolveSibling("shared").resolve(name);
+        Prerequisite.SHARED.check(Files.exists(file), file + " is absent");
+        return file;
     }
 
     public static String text(Path file) {

@@ -10,8 +10,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,9 +76,7 @@ class ExecutionTest {
 
     @Test
     void theOtherJavaReleaseGivesTheSameBitsAndAllocatesNothing() throws IOException {
-        Optional<Jvm> other = Jvm.other();
-        Assumptions.assumeTrue(other.isPresent(), "Java 17 and Java 25 are not both installed");
-        assertAsInterpreted(run(other.orElseThrow(), INTERPRETER, 1, filters));
+        assertAsInterpreted(run(Jvm.other(), INTERPRETER, 1, filters));
     }
 
     private static void assertAsInterpreted(Map<String, Outcome> outcomes) {

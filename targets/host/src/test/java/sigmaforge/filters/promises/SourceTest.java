@@ -42,7 +42,7 @@ class SourceTest {
                 "-Duser.country=TR",
                 "-Duser.timezone=Asia/Tokyo",
                 "-Dline.separator=\r\n");
-        assertThat(Jvm.other().orElse(Jvm.running()).run(options, Digests.class))
+        assertThat(Jvm.findOther().orElse(Jvm.running()).run(options, Digests.class))
                 .isEqualTo(Digests.all());
     }
 

@@ -17,6 +17,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.testing.Filters;
 import sigmaforge.testing.Project;
 import sigmaforge.testing.Tables;
+import sigmaforge.testing.Tier;
 import sigmaforge.workbench.rows.RowSource;
 import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.simulate.Simulation;
@@ -26,7 +27,6 @@ import sigmaforge.workbench.smooth.gaussian.Trajectory;
 
 /** The examples of Särkkä and Svensson 2023 on the book's data, and the Ricker map of Yaghoobi and others. */
 class PublishedSmoothersTest {
-    private static final boolean FULL = "full".equals(System.getProperty("sigmaforge.experiments"));
 
     @Test
     void theCar() {
@@ -99,7 +99,7 @@ class PublishedSmoothersTest {
     @Test
     void theRickerMap() {
         Model model = Smoothing.example("papers/ricker");
-        int runs = FULL ? 100 : 15;
+        int runs = Tier.quickOrLong(15, 100);
         Simulation simulation = Simulation.of(model, "seasons", 1);
         for (GaussianSmoother smoother : Smoothing.of(model, true, "ekf + sqrt + iterated", "ckf + sqrt + iterated")) {
             for (boolean fromCounts : List.of(true, false)) {
@@ -125,7 +125,7 @@ class PublishedSmoothersTest {
                 }
                 Arrays.sort(errors);
                 double median = (errors[(runs - 1) / 2] + errors[runs / 2]) / 2;
-                if (FULL) {
+                if (Tier.isLong()) {
                     System.out.printf(
                             Locale.ROOT,
                             "%s from the %s: median RMSE %.3f, %d settled, %d above 1%n",

@@ -18,14 +18,13 @@ import sigmaforge.runtime.Estimator;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.testing.Estimates;
 import sigmaforge.testing.Project;
+import sigmaforge.testing.Tier;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.rows.RowLayout;
 import sigmaforge.workbench.simulate.Simulation;
 
 /** Monte Carlo runs of a paper's model, on common random numbers, with a start that may be drawn anew for each run. */
 final class Experiment {
-    /** With {@code -Dsigmaforge.experiments=full}, each has as many runs as the documented figures, and prints its own. */
-    static final boolean FULL = "full".equals(System.getProperty("sigmaforge.experiments"));
 
     /** Changes the filter's start. */
     interface Start {
@@ -60,7 +59,7 @@ final class Experiment {
         }
 
         Mean shown(String label) {
-            if (FULL) {
+            if (Tier.isLong()) {
                 System.out.printf(Locale.ROOT, "%s: %.3f +- %.3f%n", label, value, error);
             }
             return this;
@@ -79,7 +78,7 @@ final class Experiment {
     Experiment(String name, String scenario, int quickRuns, int fullRuns, String... settings) {
         model = ModelReader.read(name + ".ssm", text(name), List.of(settings)).model();
         simulation = Simulation.of(model, scenario, 1);
-        runs = FULL ? fullRuns : quickRuns;
+        runs = Tier.quickOrLong(quickRuns, fullRuns);
     }
 
     static String text(String name) {

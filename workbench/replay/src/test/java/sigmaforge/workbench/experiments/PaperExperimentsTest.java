@@ -19,13 +19,14 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.testing.Estimates;
 import sigmaforge.testing.Filters;
+import sigmaforge.testing.Tier;
 import sigmaforge.workbench.experiments.Experiment.Mean;
 import sigmaforge.workbench.experiments.Experiment.Run;
 
@@ -81,7 +82,7 @@ class PaperExperimentsTest {
     void bearingsOnlyFromASlowObserver(double sd, double meanSquare, double error) {
         Experiment experiment = new Experiment("bearings-only", "slow", 500, 2000, "q=2.16e-5", "bearing_sd=" + sd);
         for (String recipe :
-                Experiment.FULL ? List.of("oscl(order=1, rotated=false)", "oscl(order=4)", "ckf") : List.of("ckf")) {
+                Tier.isLong() ? List.of("oscl(order=1, rotated=false)", "oscl(order=4)", "ckf") : List.of("ckf")) {
             List<Run> runs = experiment.under(recipe, (filter, random) -> startOnABearing(filter, random, sd, true));
             Mean score = Mean.of(runs.stream(), run -> meanSquare(run, 0, 0, 1))
                     .shown("slow observer, MSE, " + sd + ", " + recipe);
@@ -173,7 +174,7 @@ class PaperExperimentsTest {
 
     /** The paper only draws its path, so this one is ours. */
     @Test
-    @EnabledIfSystemProperty(named = "sigmaforge.experiments", matches = "full", disabledReason = "it takes a minute")
+    @Tag("long")
     void smartSamplesTrackACylinder() {
         Estimator filter = Filters.estimator(Experiment.text("cylinder"), "s2kf(points=461) + augmented");
         Random random = new Random(1);

@@ -11,10 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sigmaforge.hil.bench.Bench;
 import sigmaforge.hil.bench.junit.HilExtension;
 import sigmaforge.hil.bench.verdict.Verdict;
-import sigmaforge.targets.image.platform.Jdk;
 import sigmaforge.targets.image.platform.Target;
-import sigmaforge.targets.image.platform.TargetStore;
-import sigmaforge.targets.image.platform.Toolchain;
 import sigmaforge.testing.Project;
 
 /** ARM images under qemu-user give the host's bits. */
@@ -36,12 +33,7 @@ class ArmTest {
 
     /** Side by side, since linking and emulating are most of the suite's time. */
     private static void onBothTargets(String model, Function<Bench, Verdict> run) {
-        Rig.requiresProgram("qemu-aarch64-static");
-        Rig.requiresProgram("qemu-arm-static");
-        for (String target : TARGETS) {
-            String status = Toolchain.status(Target.named(target), Jdk.installed(), TargetStore.ofUser());
-            Project.requires(status.startsWith("ready"), status);
-        }
+        TARGETS.forEach(Rig::requiresArm);
         TARGETS.parallelStream().forEach(target -> {
             HilExtension hil = HilExtension.of(Rig.example(model)).target(target);
             Verdict verdict = run.apply(hil.bench().steps(STEPS).timeout(Rig.PATIENCE));

@@ -32,11 +32,13 @@ import sigmaforge.runtime.link.Greeting;
 import sigmaforge.runtime.link.Health;
 import sigmaforge.runtime.link.Operation;
 import sigmaforge.testing.Estimates;
+import sigmaforge.testing.Prerequisite;
+import sigmaforge.testing.Tier;
 
-/** Long runs, kills and pulled cables. The properties sigmaforge.messages and sigmaforge.kills lengthen them. */
+/** Long runs, kills and pulled cables. */
 class EnduranceTest {
-    private static final int MESSAGES = Integer.getInteger("sigmaforge.messages", 600_000);
-    private static final int KILLS = Integer.getInteger("sigmaforge.kills", 10);
+    private static final int MESSAGES = Tier.quickOrLong(600_000, 10_000_000);
+    private static final int KILLS = Tier.quickOrLong(10, 200);
 
     /** The robot stands still, and sights one landmark. */
     private static final double[] SIGHTING = {1, 0, 1.8, -0.2};
@@ -133,7 +135,7 @@ class EnduranceTest {
 
     @Test
     void outlastsItsSerialAdapter() throws IOException {
-        Rig.requiresProgram("socat");
+        Rig.requires(Prerequisite.SOCAT, "socat");
         SerialCable first = new SerialCable(folder);
         try (DeviceProcess device = Rig.start("--listen=" + first.deviceEnd())) {
             try (first) {

@@ -27,6 +27,7 @@ import sigmaforge.runtime.Status;
 import sigmaforge.runtime.link.Address;
 import sigmaforge.targets.image.platform.Programs;
 import sigmaforge.testing.Estimates;
+import sigmaforge.testing.Prerequisite;
 import sigmaforge.testing.Project;
 
 class HostDeviceTest {
@@ -54,7 +55,7 @@ class HostDeviceTest {
     @EnumSource
     void aBadLinkLeavesEveryEstimateAsItWas(Medium medium) throws IOException {
         if (medium == Medium.SERIAL) {
-            Rig.requiresProgram("socat");
+            Rig.requires(Prerequisite.SOCAT, "socat");
         }
         Path log = simulated();
         Path estimates = folder.resolve("device.csv");
@@ -80,7 +81,7 @@ class HostDeviceTest {
     @EnumSource
     void theInterpreterAllocatesNothing(Medium medium, Bench bench) {
         if (medium == Medium.SERIAL) {
-            Rig.requiresProgram("socat");
+            Rig.requires(Prerequisite.SOCAT, "socat");
         }
         // A restart that is never due turns checkpoints on.
         Verdict verdict = bench.transport(medium)
@@ -151,7 +152,7 @@ class HostDeviceTest {
 
     @Test
     void thePythonClientEndsWhereReplayDoes() throws IOException {
-        Rig.requiresProgram("python3");
+        Rig.requires(Prerequisite.PYTHON, "python3");
         Path log = simulated();
         try (DeviceProcess device = Rig.start("--listen=tcp:0")) {
             Address.Tcp tcp = (Address.Tcp) device.awaitReady(Rig.PATIENCE);

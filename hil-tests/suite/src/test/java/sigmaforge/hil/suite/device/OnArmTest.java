@@ -7,11 +7,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sigmaforge.hil.bench.junit.HilExtension;
 import sigmaforge.hil.bench.verdict.Verdict;
-import sigmaforge.targets.image.platform.Jdk;
-import sigmaforge.targets.image.platform.Programs;
-import sigmaforge.targets.image.platform.Target;
-import sigmaforge.targets.image.platform.TargetStore;
-import sigmaforge.targets.image.platform.Toolchain;
 import sigmaforge.testing.Project;
 
 /** Emulated aarch64 gives the host's bits. Linking takes seconds, so two recipes share out all the kinds. */
@@ -27,9 +22,7 @@ class OnArmTest {
                 "ekf + sqrt + information(prior=false) + iterated(times=3)"
             })
     void equalsTheHost(String recipe) {
-        String status = Toolchain.status(Target.named(TARGET), Jdk.installed(), TargetStore.ofUser());
-        Project.requires(status.startsWith("ready"), status);
-        Project.requires(Programs.find("qemu-aarch64-static").isPresent(), "qemu-aarch64-static is not installed");
+        Rig.requiresArm(TARGET);
 
         Verdict verdict = HilExtension.of(Project.root().resolve("examples/papers/coupled-sines.ssm"))
                 .filter(recipe)

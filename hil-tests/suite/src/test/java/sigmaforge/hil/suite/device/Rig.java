@@ -9,7 +9,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import sigmaforge.hil.bench.junit.HilExtension;
 import sigmaforge.hil.bench.link.DeviceProcess;
+import sigmaforge.targets.image.platform.Jdk;
 import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.targets.image.platform.Target;
+import sigmaforge.targets.image.platform.TargetStore;
+import sigmaforge.targets.image.platform.Toolchain;
+import sigmaforge.testing.Prerequisite;
 import sigmaforge.testing.Project;
 import sigmaforge.tools.cli.Main;
 
@@ -55,7 +60,14 @@ final class Rig {
                 Stream.concat(Stream.of("--warm-up=0"), Stream.of(arguments)).toList());
     }
 
-    static void requiresProgram(String name) {
-        Project.requires(Programs.find(name).isPresent(), name + " is not installed");
+    static void requires(Prerequisite prerequisite, String program) {
+        prerequisite.check(Programs.find(program).isPresent(), program + " is not installed");
+    }
+
+    /** The target's JDK modules, and the emulator that runs its images. */
+    static void requiresArm(String target) {
+        requires(Prerequisite.QEMU, target.equals("linux-armhf") ? "qemu-arm-static" : "qemu-aarch64-static");
+        String status = Toolchain.status(Target.named(target), Jdk.installed(), TargetStore.ofUser());
+        Prerequisite.ARM.check(status.startsWith("ready"), target + ": " + status);
     }
 }

@@ -98,7 +98,7 @@ class RecordingsTest {
                 "car",
                 "origin_latitude=" + first.latitude(),
                 "origin_longitude=" + first.longitude(),
-                "heading=" + (90 - first.dataset())));
+                "heading=" + (90 - first.course())));
         Rms filtered = new Rms();
         Rms straight = new Rms();
         Drive previous = first;
@@ -114,10 +114,9 @@ class RecordingsTest {
             } else if (fresh) {
                 filtered.add(Math.hypot(filter.state(0) - row.eastOf(first), filter.state(1) - row.northOf(first)));
                 double run = lastUsed.speed() / 3.6 * (row.seconds() - lastUsed.seconds());
-                double dataset = Math.toRadians(lastUsed.dataset());
+                double course = Math.toRadians(lastUsed.course());
                 straight.add(Math.hypot(
-                        row.eastOf(lastUsed) - run * Math.sin(dataset),
-                        row.northOf(lastUsed) - run * Math.cos(dataset)));
+                        row.eastOf(lastUsed) - run * Math.sin(course), row.northOf(lastUsed) - run * Math.cos(course)));
             }
             previous = row;
         }
@@ -130,7 +129,7 @@ class RecordingsTest {
     }
 
     private record Drive(
-            double seconds, double yawRate, double speed, double dataset, double latitude, double longitude) {
+            double seconds, double yawRate, double speed, double course, double latitude, double longitude) {
         Drive(double[] row) {
             this(row[2] / 1000, row[8], row[12], row[13], row[14], row[15]);
         }

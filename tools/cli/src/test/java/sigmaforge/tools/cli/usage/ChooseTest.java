@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import sigmaforge.testing.Tier;
 
 class ChooseTest extends Workbench {
     private static final Path WELL = example("papers/double-well.ssm");
@@ -16,8 +17,7 @@ class ChooseTest extends Workbench {
     @Test
     void thePickForTheDoubleWellLosesFewTracksOfOtherRuns() throws IOException {
         Path page = folder.resolve("choice.html");
-        List<String> effort =
-                "full".equals(System.getProperty("sigmaforge.experiments")) ? List.of() : List.of("--effort=0.05");
+        List<String> effort = Tier.quickOrLong(List.of("--effort=0.05"), List.of());
         Outcome result = run("choose", WELL, effort, "--report", page);
         String line = result.out().lines().reduce((first, second) -> second).orElseThrow();
         assertThat(line).startsWith("filter ");

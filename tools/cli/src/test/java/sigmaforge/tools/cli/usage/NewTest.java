@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,7 +25,7 @@ class NewTest extends Workbench {
 
     @ParameterizedTest
     @EnumSource
-    @EnabledIfSystemProperty(named = "sigmaforge.experiments", matches = "full", disabledReason = "each links an image")
+    @Tag("long")
     void aTemplatePassesOnTheBench(Template template) {
         assertThat(run("hil", started(template)).err()).doesNotContain("warning");
     }

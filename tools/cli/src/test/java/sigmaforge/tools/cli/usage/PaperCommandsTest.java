@@ -14,13 +14,13 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import sigmaforge.testing.Project;
+import sigmaforge.testing.Tier;
 
 /**
- * Runs the commands of {@code docs/papers.md}. Comparisons are slow, so they run as printed only with
- * {@code -Dsigmaforge.experiments=full}. Otherwise the scenario is simulated once, and each recipe generated.
+ * Runs the commands of {@code docs/papers.md}. Comparisons are slow, so they run as printed only in the long tier.
+ * Otherwise the scenario is simulated once, and each recipe generated.
  */
 class PaperCommandsTest extends Manual {
-    private static final boolean FULL = "full".equals(System.getProperty("sigmaforge.experiments"));
     private static final Pattern ROW = Pattern.compile("(?m)^\\| \\[[^]]+]\\(([^)]+)\\)");
     private static final Pattern COMMAND = Pattern.compile("(?m)^ *\\./sigmaforge (.*)$");
 
@@ -66,7 +66,7 @@ class PaperCommandsTest extends Manual {
             if (words.contains("-")) {
                 words.set(words.indexOf("-"), log(piped).toString());
             }
-            if (words.get(0).equals("compare") && !FULL) {
+            if (words.get(0).equals("compare") && !Tier.isLong()) {
                 run("simulate", words.get(1), options(words, "--scenario"));
                 options(words, "--filter").forEach(recipe -> run("check", words.get(1), recipe));
             } else {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import sigmaforge.testing.Project;
+import sigmaforge.testing.Tier;
 
 class ParticleSmoothTest extends Workbench {
     /** Linear, so that the RTS smoother is exact. Its heading crosses π, and is never Rao-Blackwellised. */
@@ -118,7 +119,7 @@ class ParticleSmoothTest extends Workbench {
     @ParameterizedTest
     @CsvSource({"pendulum.csv, 0", "pendulum-clutter.csv, 0.5"})
     void thePendulumsOfTheBookAreSmoothed(String data, double clutter) {
-        int count = "full".equals(System.getProperty("sigmaforge.experiments")) ? 10_000 : 1500;
+        int count = Tier.quickOrLong(1500, 10_000);
         Outcome result = run(
                 "smooth",
                 example("papers/pendulum-clutter.ssm"),

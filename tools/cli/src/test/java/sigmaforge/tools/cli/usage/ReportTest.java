@@ -3,15 +3,16 @@ package sigmaforge.tools.cli.usage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.testing.Prerequisite;
 import sigmaforge.testing.Project;
 
 class ReportTest extends Workbench {
-    private static final Path CHROMIUM = Path.of("/usr/bin/chromium");
 
     @Test
     void aReplaysPageDrawsItsChartsAndKeepsNamesAsText() throws IOException, InterruptedException {
@@ -41,10 +42,11 @@ class ReportTest extends Workbench {
 
     /** The page after its script has run, which must have drawn this many charts. */
     private String rendered(Path page, int charts) throws IOException, InterruptedException {
-        Project.requires(Files.isExecutable(CHROMIUM), "Chromium is not installed");
+        Optional<Path> chromium = Programs.find("chromium");
+        Prerequisite.CHROMIUM.check(chromium.isPresent(), "chromium is not installed");
         Path dom = folder.resolve("dom.html");
         Process browser = new ProcessBuilder(
-                        CHROMIUM.toString(),
+                        chromium.orElseThrow().toString(),
                         "--headless",
                         "--no-sandbox",
                         "--disable-gpu",

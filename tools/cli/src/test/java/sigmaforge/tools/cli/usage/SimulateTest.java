@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -94,12 +93,9 @@ class SimulateTest extends Workbench {
 
     @Test
     void theSeedAloneDecidesTheLogOnEveryJdk() throws IOException {
-        Optional<Jvm> other = Jvm.other();
-        Project.requires(other.isPresent(), "there is no second JDK");
         Path there = folder.resolve("there.csv");
         Path model = example("attitude.ssm");
-        other.orElseThrow()
-                .run(List.of(), Main.class, "simulate", model.toString(), "--seed", "7", "-o", there.toString());
+        Jvm.other().run(List.of(), Main.class, "simulate", model.toString(), "--seed", "7", "-o", there.toString());
         assertThat(Project.text(there))
                 .isEqualTo(run("simulate", model, "--seed", 7).out())
                 .isNotEqualTo(run("simulate", model, "--seed", 8).out());

@@ -22,6 +22,7 @@ import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 import sigmaforge.testing.Filters;
 import sigmaforge.testing.Project;
+import sigmaforge.testing.Tier;
 import sigmaforge.workbench.rows.Heap;
 import sigmaforge.workbench.simulate.Simulation;
 import sigmaforge.workbench.tune.objective.Recording;
@@ -96,7 +97,7 @@ class TuneTest extends Workbench {
     @Test
     void theIteratedSmootherFindsTheNoiseOfABearing() throws IOException {
         Path model = example("papers/two-bearings.ssm");
-        int runs = "full".equals(System.getProperty("sigmaforge.experiments")) ? 10 : 1;
+        int runs = Tier.quickOrLong(1, 10);
         for (int seed = 1; seed <= runs; seed++) {
             Path log = log(run("simulate", model, "--seed", seed).out());
             Outcome tuned = run("tune", model, log, "--method", "iterated", "--set", "first_sd=0.1");
