@@ -32,7 +32,7 @@ final class AccessorWriter {
         writer.getters(model.stateVariables(), "state");
         writer.getters(model.inputVariables(), "input");
         writer.getters(model.paramVariables(), "param");
-        writer.spreads(model.stateVariables());
+        writer.standardDeviations(model.stateVariables());
         writer.setters(model.inputVariables(), "setInput", "assignInputs", ", which holds until it is set again");
         writer.setters(model.paramVariables(), "setParam", "assignParams", ", within its bounds");
         for (int i = 0; i < model.sensors().size(); i++) {
@@ -54,10 +54,10 @@ final class AccessorWriter {
                     .addJavadoc("The state $L at {@link #laggedTime}, given all readings so far.\n", describe(state))
                     .addStatement("return laggedState($L)", mean.index())
                     .build());
-            Indexed spread = indexed(name + "Sd", type, error, type.errorSize());
-            members.add(spread.method()
+            Indexed sd = indexed(name + "Sd", type, error, type.errorSize());
+            members.add(sd.method()
                     .addJavadoc("Its standard deviation.\n")
-                    .addStatement("return $1T.sqrt(laggedCovariance($2L, $2L))", Math.class, spread.index())
+                    .addStatement("return $1T.sqrt(laggedCovariance($2L, $2L))", Math.class, sd.index())
                     .build());
             offset += type.size();
             error += type.errorSize();
@@ -81,7 +81,7 @@ final class AccessorWriter {
         }
     }
 
-    private void spreads(List<Variable> states) {
+    private void standardDeviations(List<Variable> states) {
         int offset = 0;
         for (Variable state : states) {
             Indexed getter = indexed(

@@ -24,6 +24,9 @@ import sigmaforge.runtime.filter.RewindingEstimator;
 public final class FilterWriter {
     private static final long MAX_MEMORY = 1L << 30;
 
+    /** The one stage whose refusals are counted outside the auxiliary state, where released snapshots have the count. */
+    private static final String RISK_STAGE = "runRiskStep";
+
     /**
      * What a filter is called, and what it is.
      *
@@ -50,7 +53,7 @@ public final class FilterWriter {
         return write(program, identity, late ? RewindingEstimator.class : AbstractEstimator.class);
     }
 
-    /** The same with another superclass, for a filter that stays on the ground. */
+    /** The same with another superclass, for a filter that only runs offline. */
     public static Written write(FilterProgram program, Identity identity, Class<? extends AbstractEstimator> base) {
         return new FilterWriter(program, base).write(identity);
     }
@@ -72,10 +75,10 @@ public final class FilterWriter {
                 : " " + Text.javadoc(model.step().comment());
         writeHook(
                 "runStep",
-                "Moves the estimate on by one step." + comment,
+                "Advances the estimate by one step." + comment,
                 program.step().routine());
         writeUpdates();
-        program.hooks().forEach(hook -> writeHook(hook.method(), hook.description(), hook.routine()));
+        writeHooks();
 
         long memory = layout.bytes() + members.bytes();
         TooLargeException.unless(memory <= MAX_MEMORY, MAX_MEMORY, "bytes of memory");
@@ -107,6 +110,35 @@ public final class FilterWriter {
         }
         String kernel = program.form().triangle() == Triangle.LOWER ? "entryOfSquare" : "entry";
         return CodeBlock.of("return $T.$L(uncertainty, row, column)", Kernels.class, kernel);
+    }
+
+    /**
+     * A hook overrides the runtime's method of its name. One that overrides nothing is a stage that runs after each step,
+     * and is skipped where it refuses.
+     */
+    private void writeHooks() {
+        CodeBlock.Builder stages = CodeBlock.builder();
+        for (FilterProgram.Hook hook : program.hooks()) {
+            if (members.inherits(hook.method(), 0)) {
+                writeHook(hook.method(), hook.description(), hook.routine());
+            } else {
+                stages.add(writeStage(hook));
+            }
+        }
+        if (!stages.isEmpty()) {
+            members.add(override("runAfterStep", Modifier.PROTECTED, void.class)
+                    .addCode(stages.build())
+                    .build());
+        }
+    }
+
+    /** Returns the code that calls the stage. */
+    private CodeBlock writeStage(FilterProgram.Hook hook) {
+        String name = members.methodName(hook.method(), 0);
+        writePrivate(name, hook.description(), hook.routine());
+        return hook.method().equals(RISK_STAGE)
+                ? CodeBlock.of("if ($L() != $T.OK) {\n$>skippedRiskSteps++;\n$<}\n", name, Status.class)
+                : CodeBlock.of("$L();\n", name);
     }
 
     private void writeHook(String name, String description, Routine routine) {
@@ -146,8 +178,12 @@ public final class FilterWriter {
     }
 
     private void writeUpdate(String name, String what, FilterProgram.Update update, Routine routine) {
+        writePrivate(name, "Fuses " + what + " of {@code " + update.sensor().name() + "}.", routine);
+    }
+
+    private void writePrivate(String name, String description, Routine routine) {
         MethodSpec.Builder method = MethodSpec.methodBuilder(name)
-                .addJavadoc("Fuses $L of {@code $L}.\n", what, update.sensor().name())
+                .addJavadoc("$L\n", description)
                 .addModifiers(Modifier.PRIVATE)
                 .returns(Status.class);
         RoutineWriter.write(members, method, name, routine);

@@ -16,7 +16,7 @@ import sigmaforge.runtime.filter.Layout;
 
 /** Describes a model to the runtime, both as the constructor's code and as a {@link Layout} that can be measured. */
 final class LayoutWriter {
-    /** Without word from the modeller, the history has room for this many steps and readings a second. */
+    /** Unless the model gives its length, the history has room for this many steps and readings a second. */
     private static final double EVENTS_PER_SECOND = 1000;
 
     private static final int MIN_HISTORY = 64;

@@ -28,7 +28,7 @@ import sigmaforge.codegen.program.Slot;
 import sigmaforge.modeldsl.graph.TooLargeException;
 import sigmaforge.runtime.filter.Kernels;
 
-/** The members of one generated class: it owns their names, and the arrays and tables that routines ask for. */
+/** The members of one generated class. It owns their names, and the arrays and tables that routines ask for. */
 final class Members {
     // A class file has room for 65,535 constants, and a constructor for a few hundred arrays.
     private static final int MAX_CONSTANTS = 60_000;
@@ -53,9 +53,13 @@ final class Members {
                 .forEach(method -> inherited.add(method.getName() + "/" + method.getParameterCount()));
     }
 
+    boolean inherits(String method, int parameters) {
+        return inherited.contains(method + "/" + parameters);
+    }
+
     /** A name for a new method: the suggestion, with underscores added while it is taken or is a keyword. */
     String methodName(String suggestion, int parameters) {
-        return methodNames.newName(inherited.contains(suggestion + "/" + parameters) ? suggestion + "_" : suggestion);
+        return methodNames.newName(inherits(suggestion, parameters) ? suggestion + "_" : suggestion);
     }
 
     void add(MethodSpec method) {

@@ -15,7 +15,7 @@ import sigmaforge.codegen.program.Routine;
 import sigmaforge.runtime.Status;
 
 /**
- * Prints routines that share arrays as one class, for a driver on the ground. As a {@code Function} it gives an array by
+ * Prints routines that share arrays as one class, for an offline smoother to call. As a {@code Function} it gives an array by
  * its name, and as an {@code IntFunction} it runs a routine by its number, with t and dt from the array {@code clock}.
  */
 public final class OfflineWriter {

@@ -123,7 +123,7 @@ final class RoutineWriter {
         iterate.opening()
                 .forEach(phase ->
                         code.addStatement("status = $L()", call.apply(phase)).add(returnIfRefused()));
-        code.beginControlFlow("for (int turn = 0; turn < $L; turn++)", iterate.maxIterations())
+        code.beginControlFlow("for (int iteration = 0; iteration < $L; iteration++)", iterate.maxIterations())
                 .beginControlFlow("if ($L() != $T.OK)", call.apply(iterate.test()), Status.class)
                 .addStatement("break")
                 .endControlFlow();
@@ -157,13 +157,13 @@ final class RoutineWriter {
     private CodeBlock loop(Statement.Loop loop, Statement.Stage stage) {
         String method = members.methodName(name + Text.capitalised(stage.name()) + "Loop", 0);
         int place = helpers.size();
-        CodeBlock turn = new RoutineWriter(members, method + "Turn", routine.with(loop.body()), true, helpers).body();
+        CodeBlock body = new RoutineWriter(members, method + "Body", routine.with(loop.body()), true, helpers).body();
         helpers.add(
                 place,
                 MethodSpec.methodBuilder(method)
                         .addModifiers(Modifier.PRIVATE)
                         .beginControlFlow("for (int row = 0; row < $L; row++)", loop.iterations())
-                        .addCode(turn)
+                        .addCode(body)
                         .endControlFlow()
                         .build());
         return CodeBlock.of("$L()", method);

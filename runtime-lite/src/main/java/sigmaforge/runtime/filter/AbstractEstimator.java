@@ -5,14 +5,13 @@ import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.math.PortableMath;
 
-/** An {@link Estimator} over generated routines: it screens arguments, converts units and takes snapshots. */
+/** An {@link Estimator} over generated routines: it checks arguments, converts units and takes snapshots. */
 public abstract class AbstractEstimator extends FixedLagSmoother implements Estimator {
-    private static final int SNAPSHOT_FORMAT = 1;
 
-    /** How far apart, relative to their standard deviations, the two halves of a given covariance may be. */
+    /** How far apart, relative to their standard deviations, the two triangles of a caller's covariance may be. */
     private static final double ASYMMETRY = 1e-9;
 
-    /** Values on their way in: a state or a covariance in SI, or a vector of inputs or params. */
+    /** The staging buffer for a caller's values: a state or a covariance in SI, or a vector of inputs or params. */
     protected final double[] staging;
 
     private final double[] stateUnits;
@@ -46,18 +45,18 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
     /** An entry of the covariance in SI, with {@code row >= column}. */
     protected abstract double covarianceInSi(int row, int column);
 
-    /** Called when the past no longer leads to the estimate. */
-    void forget() {}
+    /** Called when the estimate is replaced, so that repeating past events would not lead to it. */
+    void clearHistory() {}
 
     @Override
     public final void reset() {
         read(inputs, initialInputs, 0);
-        resetClock();
+        resetScalars();
         Arrays.fill(innovations, 0);
-        Arrays.fill(tally, 0);
+        Arrays.fill(counts, 0);
         Arrays.fill(auxiliary, 0);
-        forget();
-        dropPast();
+        clearHistory();
+        clearTransitions();
         runPrior();
     }
 
@@ -75,7 +74,7 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     /** Sets all the components of one input, or none. */
     protected final Status assignInputs(int index, double[] values, int count) {
-        Status status = screen(values, 0, count);
+        Status status = checkFinite(values, 0, count);
         if (status == Status.OK) {
             System.arraycopy(values, 0, inputs, index, count);
         }
@@ -93,17 +92,17 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     /** Sets all the components of one param, or none. Values that leave no valid prior are refused. */
     protected final Status assignParams(int index, double[] values, int count) {
-        Status status = screen(values, 0, count);
+        Status status = checkFinite(values, 0, count);
         for (int i = 0; i < count && status == Status.OK; i++) {
             if (values[i] < paramMin[index + i] || values[i] > paramMax[index + i]) {
                 status = Status.OUT_OF_RANGE;
             }
         }
         if (status == Status.OK) {
-            remember(undo, 0);
+            saveMemory(undo, 0);
             System.arraycopy(values, 0, params, index, count);
             status = runPrior();
-            recall(undo, 0);
+            loadMemory(undo, 0);
         }
         if (status == Status.OK) {
             System.arraycopy(values, 0, params, index, count);
@@ -114,10 +113,10 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
     @Override
     public final Status predict(double interval) {
         if (interval > 0 && interval <= Double.MAX_VALUE) {
-            looked = false;
+            smoothingIsCurrent = false;
             return advance(interval);
         }
-        return screenInterval(interval);
+        return checkInterval(interval);
     }
 
     @Override
@@ -125,8 +124,8 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         if (!isAddressable(sensor, values, offset)) {
             return Status.BAD_INDEX;
         }
-        looked = false;
-        Status status = receive(sensor, values, offset);
+        smoothingIsCurrent = false;
+        Status status = stageReading(sensor, values, offset);
         return counted(sensor, status == Status.OK ? fuse(sensor) : status);
     }
 
@@ -135,10 +134,10 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         if (!isAddressable(sensor, values, offset)) {
             return Status.BAD_INDEX;
         }
-        looked = false;
-        Status status = screenInterval(age);
+        smoothingIsCurrent = false;
+        Status status = checkInterval(age);
         if (status == Status.OK) {
-            status = receive(sensor, values, offset);
+            status = stageReading(sensor, values, offset);
         }
         if (status == Status.OK) {
             status = age == 0 ? fuse(sensor) : fuseLate(sensor, age);
@@ -146,12 +145,12 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         return counted(sensor, status);
     }
 
-    /** Fuses the reading that was received at a time in the past. */
+    /** Fuses the staged reading at a time in the past. */
     Status fuseLate(int sensor, double age) {
         return Status.TOO_LATE;
     }
 
-    private static Status screenInterval(double seconds) {
+    private static Status checkInterval(double seconds) {
         if (!Double.isFinite(seconds)) {
             return Status.NOT_FINITE;
         }
@@ -176,25 +175,25 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     @Override
     public final double laggedTime() {
-        return lookBack() ? laggedClock : clock;
+        return smoothToLag() ? laggedClock : clock;
     }
 
     @Override
     public final double laggedState(int index) {
-        return lookBack() ? lagged[index] / stateUnits[index] : state(index);
+        return smoothToLag() ? lagged[index] / stateUnits[index] : state(index);
     }
 
     @Override
     public final double laggedCovariance(int row, int column) {
         double unit = errorUnits[row] * errorUnits[column];
-        return lookBack()
+        return smoothToLag()
                 ? Kernels.entryOfSquare(trail, Math.max(row, column), Math.min(row, column)) / unit
                 : covariance(row, column);
     }
 
     @Override
     public final Status setState(double[] values, int offset) {
-        Status status = screen(values, offset, state.length);
+        Status status = checkFinite(values, offset, state.length);
         if (status != Status.OK) {
             return status;
         }
@@ -207,7 +206,7 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
     @Override
     public final Status setCovariance(double[] values, int offset) {
         int n = errorUnits.length;
-        Status status = screen(values, offset, n * n);
+        Status status = checkFinite(values, offset, n * n);
         if (status != Status.OK) {
             return status;
         }
@@ -226,8 +225,8 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     private Status restarted(Status status) {
         if (status == Status.OK) {
-            forget();
-            dropPast();
+            clearHistory();
+            clearTransitions();
         }
         return status;
     }
@@ -260,12 +259,12 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     @Override
     public final long count(int sensor, Status outcome) {
-        return tally[placeOfCount(sensor, outcome)];
+        return counts[countIndex(sensor, outcome)];
     }
 
     @Override
     public final long rejectionStreak(int sensor) {
-        return tally[placeOfStreak(sensor)];
+        return counts[streakIndex(sensor)];
     }
 
     @Override
@@ -300,17 +299,12 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     @Override
     public final int readingSize(int sensor) {
-        return valuesOf(sensor);
+        return readingLength(sensor);
     }
 
     @Override
     public int snapshotSize() {
-        return presentSize();
-    }
-
-    /** The part of a snapshot that every filter has: format, memory, innovations and tally. */
-    final int presentSize() {
-        return 1 + undo.length + innovations.length + tally.length;
+        return offsets.sizeWithoutHistory;
     }
 
     @Override
@@ -318,28 +312,31 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         if (!holds(snapshot, offset, snapshotSize())) {
             return Status.BAD_INDEX;
         }
-        snapshot[offset] = SNAPSHOT_FORMAT;
-        int at = write(innovations, snapshot, remember(snapshot, offset + 1));
-        for (int i = 0; i < tally.length; i++) {
-            snapshot[at + i] = (double) tally[i];
+        snapshot[offset] = SnapshotLayout.FORMAT;
+        saveMemory(snapshot, offset + SnapshotLayout.MEMORY);
+        write(innovations, snapshot, offset + offsets.innovations);
+        for (int i = 0; i < counts.length; i++) {
+            snapshot[offset + offsets.counts + i] = (double) counts[i];
         }
         return Status.OK;
     }
 
     @Override
     public Status restore(double[] snapshot, int offset) {
-        Status status =
-                holds(snapshot, offset, snapshotSize()) ? screen(snapshot, offset, presentSize()) : Status.BAD_INDEX;
+        Status status = holds(snapshot, offset, snapshotSize())
+                ? checkFinite(snapshot, offset, offsets.sizeWithoutHistory)
+                : Status.BAD_INDEX;
         if (status != Status.OK) {
             return status;
         }
-        if (snapshot[offset] != SNAPSHOT_FORMAT) {
+        if (snapshot[offset] != SnapshotLayout.FORMAT) {
             return Status.OUT_OF_RANGE;
         }
-        looked = false;
-        int at = read(innovations, snapshot, recall(snapshot, offset + 1));
-        for (int i = 0; i < tally.length; i++) {
-            tally[i] = (long) snapshot[at + i];
+        smoothingIsCurrent = false;
+        loadMemory(snapshot, offset + SnapshotLayout.MEMORY);
+        read(innovations, snapshot, offset + offsets.innovations);
+        for (int i = 0; i < counts.length; i++) {
+            counts[i] = (long) snapshot[offset + offsets.counts + i];
         }
         return Status.OK;
     }

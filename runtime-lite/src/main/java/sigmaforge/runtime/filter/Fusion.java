@@ -2,10 +2,8 @@ package sigmaforge.runtime.filter;
 
 import sigmaforge.runtime.Status;
 
-/** The way of a reading into the estimate: screening, the gate with its recovery, and the counts. */
+/** The measurement update around the generated routines: checks of the reading, gate recovery, and counts of outcomes. */
 public abstract class Fusion extends Recursion {
-    /** A count for each status, with room for more so that snapshots keep their layout, and then the streak. */
-    static final int TALLY_PER_SENSOR = 24;
 
     /** The reading that is being fused, in its declared units: the sensor's inputs, then its channels. */
     protected final double[] reading;
@@ -22,7 +20,7 @@ public abstract class Fusion extends Recursion {
     /** The factor that the last fusion did apply, or 1. */
     double appliedInflation;
 
-    final long[] tally;
+    final long[] counts;
     final int[] innovationOffsets;
     private final int[] sensorInputs;
     private final int[] channels;
@@ -36,7 +34,7 @@ public abstract class Fusion extends Recursion {
         recoverAfter = layout.recoverAfter;
         reading = new double[layout.longestReading()];
         innovations = new double[channels.length + layout.innovationSize()];
-        tally = new long[channels.length * TALLY_PER_SENSOR];
+        counts = new long[channels.length * SnapshotLayout.COUNTS_PER_SENSOR];
         innovationOffsets = new int[channels.length + 1];
         for (int sensor = 0; sensor < channels.length; sensor++) {
             innovationOffsets[sensor + 1] = innovationOffsets[sensor] + 1 + layout.innovations[sensor];
@@ -55,17 +53,17 @@ public abstract class Fusion extends Recursion {
         return channels.length;
     }
 
-    final int valuesOf(int sensor) {
+    final int readingLength(int sensor) {
         return sensorInputs[sensor] + channels[sensor];
     }
 
     final boolean isAddressable(int sensor, double[] values, int offset) {
-        return sensor >= 0 && sensor < channels.length && holds(values, offset, valuesOf(sensor));
+        return sensor >= 0 && sensor < channels.length && holds(values, offset, readingLength(sensor));
     }
 
-    /** Screens the values and makes them the {@link #reading}. */
-    final Status receive(int sensor, double[] values, int offset) {
-        int size = valuesOf(sensor);
+    /** Checks the values and makes them the {@link #reading}. */
+    final Status stageReading(int sensor, double[] values, int offset) {
+        int size = readingLength(sensor);
         int absent = 0;
         for (int i = 0; i < size; i++) {
             double value = values[offset + i];
@@ -81,20 +79,20 @@ public abstract class Fusion extends Recursion {
         return absent == channels[sensor] ? Status.NO_READING : Status.OK;
     }
 
-    /** Fuses the reading that was received, through the sensor's gate. */
+    /** Fuses the staged reading if it passes the sensor's gate, or if the gate has rejected too many in a row. */
     Status fuse(int sensor) {
         t = clock;
         appliedInflation = 1;
         Status status = runUpdate(sensor, partial);
         boolean lockedOut = status == Status.REJECTED
                 && recoverAfter[sensor] >= 0
-                && tally[placeOfStreak(sensor)] >= recoverAfter[sensor];
+                && counts[streakIndex(sensor)] >= recoverAfter[sensor];
         return lockedOut ? force(sensor, inflation) : status;
     }
 
-    /** Fuses the reading that was received past the gate, after scaling the covariance. */
+    /** Scales the covariance, and fuses the staged reading whatever its NIS. */
     Status force(int sensor, double factor) {
-        remember(undo, 0);
+        saveMemory(undo, 0);
         t = clock;
         inflation = factor;
         appliedInflation = factor;
@@ -105,28 +103,28 @@ public abstract class Fusion extends Recursion {
             gateOpen = 0;
         }
         if (status != Status.OK) {
-            recall(undo, 0);
+            loadMemory(undo, 0);
         }
         return status;
     }
 
     /** Counts an outcome, and returns it. */
     final Status counted(int sensor, Status outcome) {
-        tally[placeOfCount(sensor, outcome)]++;
+        counts[countIndex(sensor, outcome)]++;
         if (outcome == Status.OK) {
-            tally[placeOfStreak(sensor)] = 0;
+            counts[streakIndex(sensor)] = 0;
         } else if (outcome == Status.REJECTED) {
-            tally[placeOfStreak(sensor)]++;
+            counts[streakIndex(sensor)]++;
         }
         return outcome;
     }
 
-    @SuppressWarnings("EnumOrdinal") // Status promises to keep its order.
-    static int placeOfCount(int sensor, Status outcome) {
-        return sensor * TALLY_PER_SENSOR + outcome.ordinal();
+    @SuppressWarnings("EnumOrdinal") // Status promises to commitEvent its order.
+    static int countIndex(int sensor, Status outcome) {
+        return sensor * SnapshotLayout.COUNTS_PER_SENSOR + outcome.ordinal();
     }
 
-    static int placeOfStreak(int sensor) {
-        return (sensor + 1) * TALLY_PER_SENSOR - 1;
+    static int streakIndex(int sensor) {
+        return (sensor + 1) * SnapshotLayout.COUNTS_PER_SENSOR - 1;
     }
 }

@@ -15,9 +15,9 @@ public final class Layout {
     int[] innovations = {};
     int[] recoverAfter = {};
     double[] lateLimits = {};
-    double period;
-    double substep;
-    int maxSubsteps;
+    String[] counterNames = {};
+    int[] counterIndices = {};
+    Stepping stepping = Stepping.WHOLE_INTERVAL;
     int history;
     int auxiliary;
     int lag;
@@ -47,14 +47,13 @@ public final class Layout {
 
     /** Gives the step a fixed length. */
     public Layout period(double seconds) {
-        period = seconds;
+        stepping = Stepping.fixed(seconds);
         return this;
     }
 
     /** Cuts each interval into equal steps of at most this length, and refuses one that needs more than so many. */
-    public Layout substeps(double seconds, int most) {
-        substep = seconds;
-        maxSubsteps = most;
+    public Layout substeps(double seconds, int max) {
+        stepping = Stepping.substeps(seconds, max);
         return this;
     }
 
@@ -80,19 +79,27 @@ public final class Layout {
         return this;
     }
 
-    /** How many steps and readings are remembered for the sake of late ones. */
+    /** How many predictions and readings are remembered, so that a late reading can rewind them. */
     public Layout history(int events) {
         history = events;
         return this;
     }
 
-    /** How many numbers the recipe keeps between steps, beside the estimate. */
+    /** The size of the auxiliary state. */
     public Layout auxiliary(int size) {
         auxiliary = size;
         return this;
     }
 
-    /** Smooths so many predictions back, with the kept numbers from this place on. */
+    /** Adds a counter, which generated routines keep at this index of the auxiliary state. */
+    public Layout counter(String name, int index) {
+        counterIndices = append(counterIndices, index);
+        counterNames = Arrays.copyOf(counterNames, counterIndices.length);
+        counterNames[counterNames.length - 1] = name;
+        return this;
+    }
+
+    /** Smooths so many predictions back. The backward transitions start at this index of the auxiliary state. */
     public Layout lag(int steps, int start) {
         lag = steps;
         lagStart = start;
@@ -101,32 +108,32 @@ public final class Layout {
 
     /** The bytes that the arrays of a filter with this layout take, apart from those that generated code adds. */
     public long bytes() {
-        long perSensor = channels.length * (Fusion.TALLY_PER_SENSOR + 5L) + 2L * innovationSize();
+        SnapshotLayout snapshot = new SnapshotLayout(this);
+        long perSensor = channels.length * (SnapshotLayout.COUNTS_PER_SENSOR + 5L) + 2L * innovationSize();
         long settings = stateUnits.length + errorUnits.length + inputs.length + 3L * params.length;
-        long events = history == 0 ? 0 : 2L * (history + 1L) * eventSize() + memorySize() + longestReading();
-        long wayBack = lag == 0 ? 0 : backwardTransitionSize() + 1L + trailSize() + stateUnits.length;
+        long events =
+                history == 0 ? 0 : 2L * (history + 1L) * snapshot.eventSize + snapshot.memorySize + longestReading();
+        long smoother = lag == 0 ? 0 : backwardTransitionSize() + 1L + gaussianSize() + stateUnits.length;
         return Double.BYTES
-                * (2L * memorySize() + stagingSize() + longestReading() + perSensor + settings + events + wayBack);
+                * (2L * snapshot.memorySize
+                        + stagingSize()
+                        + longestReading()
+                        + perSensor
+                        + settings
+                        + events
+                        + smoother);
     }
 
     int uncertaintySize() {
         return errorUnits.length * (errorUnits.length + 1) / 2;
     }
 
-    int trailSize() {
+    int gaussianSize() {
         return uncertaintySize() + stateUnits.length + errorUnits.length;
     }
 
     int backwardTransitionSize() {
-        return trailSize() + errorUnits.length * errorUnits.length + stateUnits.length;
-    }
-
-    int memorySize() {
-        return stateUnits.length + uncertaintySize() + inputs.length + params.length + Recursion.SCALARS + auxiliary;
-    }
-
-    int eventSize() {
-        return RewindingEstimator.HEADER + longestReading() + memorySize();
+        return gaussianSize() + errorUnits.length * errorUnits.length + stateUnits.length;
     }
 
     int stagingSize() {

@@ -9,15 +9,6 @@ import sigmaforge.runtime.Status;
  * {@link Status#OK}.
  */
 public abstract class Recursion {
-    /** The most fixed steps that one prediction takes. */
-    private static final int MAX_STEPS = 1_000_000;
-
-    /** An interval that rounding has left this share above a whole number of substeps takes no further one. */
-    private static final double SLACK = 1e-9;
-
-    /** How many scalar fields belong to the memory. */
-    static final int SCALARS = 5;
-
     private static final double[] NOTHING = {};
 
     /** The estimate, in SI. */
@@ -32,7 +23,10 @@ public abstract class Recursion {
     /** The params, in their declared units. */
     protected final double[] params;
 
-    /** What the recipe keeps between steps, beside the estimate. It is finite, and zero when the prior is set. */
+    /**
+     * The auxiliary state: whatever else the recipe carries from step to step, with its {@link Counters}. It is finite,
+     * and is zeroed before the prior is set.
+     */
     protected final double[] auxiliary;
 
     /** The start of the step that is running, or the time of the reading. */
@@ -41,71 +35,74 @@ public abstract class Recursion {
     /** The length of the step that is running, or of the last one. */
     protected double dt;
 
+    /** The one counter that is outside the auxiliary state, because every snapshot has a place for it. */
+    protected double skippedRiskSteps;
+
+    /** Seconds since the prior. */
     double clock;
 
-    /** What rounding has taken from the clock, to be given back by the next addition (Kahan 1965). */
+    /** The clock's rounding error, which the next addition makes up for (Kahan 1965). */
     double clockRemainder;
 
-    /** How often the risk step did not exist. */
-    protected double skippedRiskSteps;
+    double fixedSteps;
 
     /** Room for one copy of the memory, to undo a call that runs several routines. */
     final double[] undo;
 
-    final double period;
-    private final double substep;
-    private final int maxSubsteps;
-    double fixedSteps;
+    final Stepping stepping;
+    final SnapshotLayout offsets;
+    final Counters counters;
 
     Recursion(Layout layout) {
+        stepping = layout.stepping;
+        offsets = new SnapshotLayout(layout);
         state = new double[layout.stateUnits.length];
         uncertainty = new double[layout.uncertaintySize()];
         inputs = layout.inputs.clone();
         params = layout.params.clone();
         auxiliary = layout.auxiliary == 0 ? NOTHING : new double[layout.auxiliary];
-        undo = new double[layout.memorySize()];
-        period = layout.period;
-        substep = layout.substep;
-        maxSubsteps = layout.maxSubsteps;
+        counters = new Counters(layout, auxiliary);
+        undo = new double[offsets.memorySize];
     }
 
-    /** Moves the estimate on by {@link #dt}. */
+    /** Advances the estimate by {@link #dt}. */
     protected abstract Status runStep();
 
-    /** Enlarges the predicted covariance, if the recipe asks for that and it can be done. */
-    protected Status runRiskStep() {
-        return Status.OK;
-    }
+    /** Runs what the recipe adds to a step that has succeeded. A flow's substeps are one step to it. */
+    protected void runAfterStep() {}
 
-    /** Moves the clock and the estimate on by a positive interval. */
+    /** Advances the clock and the estimate by a positive interval. */
     Status advance(double interval) {
-        double owed = interval + clockRemainder;
-        double end = clock + owed;
+        double compensated = interval + clockRemainder;
+        double end = clock + compensated;
         if (end > Double.MAX_VALUE) {
             return Status.STEP_TOO_LONG;
         }
-        Status status = period > 0 ? stepUntil(end) : substep > 0 ? flow(interval) : step(clock, interval);
+        Status status = stepping.period() > 0
+                ? takeFixedSteps(end)
+                : stepping.substep() > 0 ? takeSubsteps(interval) : step(clock, interval);
         if (status == Status.OK) {
-            clockRemainder = owed - (end - clock);
+            clockRemainder = compensated - (end - clock);
             clock = end;
         }
         return status;
     }
 
-    /** Counts from the prior, not from the last call, so that rounding to whole steps cannot drift. */
-    private Status stepUntil(double end) {
-        double due = Math.rint(end / period) - fixedSteps;
-        if (due > MAX_STEPS) {
+    /** Takes all the steps that are due by this time, or none. */
+    private Status takeFixedSteps(double end) {
+        double period = stepping.period();
+        double due = stepping.fixedStepsBy(end) - fixedSteps;
+        if (due > Stepping.MAX_STEPS) {
             return Status.STEP_TOO_LONG;
         }
         if (due > 1) {
-            remember(undo, 0);
+            saveMemory(undo, 0);
         }
-        for (int i = 0; i < MAX_STEPS && i < due; i++) {
+        for (int i = 0; i < Stepping.MAX_STEPS && i < due; i++) {
             Status status = step(fixedSteps * period, period);
             if (status != Status.OK) {
                 if (i > 0) {
-                    recall(undo, 0);
+                    loadMemory(undo, 0);
                 }
                 return status;
             }
@@ -114,30 +111,31 @@ public abstract class Recursion {
         return Status.OK;
     }
 
-    /** Takes equal substeps, of which all hold or none. To sensors and to the risk step they are one step. */
-    private Status flow(double interval) {
-        double due = Math.floor(interval / substep * (1 - SLACK)) + 1;
-        if (due > maxSubsteps) {
+    /** Takes all the interval's substeps, or none. Sensors then see the whole interval as {@link #dt}. */
+    private Status takeSubsteps(double interval) {
+        int max = stepping.maxSubsteps();
+        double due = stepping.substepsIn(interval);
+        if (due > max) {
             return Status.STEP_TOO_LONG;
         }
         if (due == 1) {
             return step(clock, interval);
         }
-        remember(undo, 0);
-        double length = interval / due;
+        saveMemory(undo, 0);
+        double length = stepping.length(interval, due);
         dt = length;
         Status status = Status.OK;
-        for (int i = 1; i < maxSubsteps && i < due && status == Status.OK; i++) {
-            t = clock + (i - 1) * length;
+        for (int i = 1; i < max && i < due && status == Status.OK; i++) {
+            t = stepping.start(clock, length, i - 1);
             status = runStep();
         }
         if (status == Status.OK) {
-            status = step(clock + (due - 1) * length, length);
+            status = step(stepping.start(clock, length, due - 1), length);
         }
         if (status == Status.OK) {
             dt = interval;
         } else {
-            recall(undo, 0);
+            loadMemory(undo, 0);
         }
         return status;
     }
@@ -147,15 +145,15 @@ public abstract class Recursion {
         t = start;
         dt = length;
         Status status = runStep();
-        if (status != Status.OK) {
+        if (status == Status.OK) {
+            runAfterStep();
+        } else {
             dt = lastLength;
-        } else if (runRiskStep() != Status.OK) {
-            skippedRiskSteps++;
         }
         return status;
     }
 
-    final void resetClock() {
+    final void resetScalars() {
         clock = 0;
         clockRemainder = 0;
         fixedSteps = 0;
@@ -163,46 +161,50 @@ public abstract class Recursion {
         skippedRiskSteps = 0;
     }
 
-    /** Writes the memory, and returns the index after it. Snapshots depend on this order. */
-    final int remember(double[] to, int offset) {
-        int at = write(params, to, write(inputs, to, offset));
-        at = write(uncertainty, to, write(state, to, at));
-        to[at] = clock;
-        to[at + 1] = clockRemainder;
-        to[at + 2] = fixedSteps;
-        to[at + 3] = dt;
-        to[at + 4] = skippedRiskSteps;
-        return write(auxiliary, to, at + SCALARS);
+    /** Copies out all that a step or an update can change, in the order of {@link SnapshotLayout}. */
+    final void saveMemory(double[] to, int offset) {
+        write(inputs, to, offset);
+        write(params, to, offset + offsets.params);
+        write(state, to, offset + offsets.state);
+        write(uncertainty, to, offset + offsets.uncertainty);
+        int scalars = offset + offsets.scalars;
+        to[scalars + SnapshotLayout.CLOCK] = clock;
+        to[scalars + SnapshotLayout.CLOCK_REMAINDER] = clockRemainder;
+        to[scalars + SnapshotLayout.FIXED_STEPS] = fixedSteps;
+        to[scalars + SnapshotLayout.DT] = dt;
+        to[scalars + SnapshotLayout.SKIPPED_RISK_STEPS] = skippedRiskSteps;
+        write(auxiliary, to, offset + offsets.auxiliary);
     }
 
-    /** Reads what {@link #remember} wrote, and returns the index after it. */
-    final int recall(double[] from, int offset) {
-        int at = read(uncertainty, from, read(state, from, recallSettings(from, offset)));
-        clock = from[at];
-        clockRemainder = from[at + 1];
-        fixedSteps = from[at + 2];
-        dt = from[at + 3];
-        skippedRiskSteps = from[at + 4];
-        return read(auxiliary, from, at + SCALARS);
+    /** Reads what {@link #saveMemory} wrote. */
+    final void loadMemory(double[] from, int offset) {
+        loadInputsAndParams(from, offset);
+        read(state, from, offset + offsets.state);
+        read(uncertainty, from, offset + offsets.uncertainty);
+        int scalars = offset + offsets.scalars;
+        clock = from[scalars + SnapshotLayout.CLOCK];
+        clockRemainder = from[scalars + SnapshotLayout.CLOCK_REMAINDER];
+        fixedSteps = from[scalars + SnapshotLayout.FIXED_STEPS];
+        dt = from[scalars + SnapshotLayout.DT];
+        skippedRiskSteps = from[scalars + SnapshotLayout.SKIPPED_RISK_STEPS];
+        read(auxiliary, from, offset + offsets.auxiliary);
     }
 
-    /** Reads only the inputs and params of what {@link #remember} wrote. */
-    final int recallSettings(double[] from, int offset) {
-        return read(params, from, read(inputs, from, offset));
+    final void loadInputsAndParams(double[] from, int offset) {
+        read(inputs, from, offset);
+        read(params, from, offset + offsets.params);
     }
 
-    static int write(double[] part, double[] whole, int offset) {
+    static void write(double[] part, double[] whole, int offset) {
         System.arraycopy(part, 0, whole, offset, part.length);
-        return offset + part.length;
     }
 
-    static int read(double[] part, double[] whole, int offset) {
+    static void read(double[] part, double[] whole, int offset) {
         System.arraycopy(whole, offset, part, 0, part.length);
-        return offset + part.length;
     }
 
     /** OK if the array holds this many finite values from the offset. */
-    static Status screen(double[] values, int offset, int count) {
+    static Status checkFinite(double[] values, int offset, int count) {
         if (!holds(values, offset, count)) {
             return Status.BAD_INDEX;
         }

@@ -1,9 +1,7 @@
 package sigmaforge.codegen.offline.smoother;
 
-import java.util.Optional;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.codegen.JavaSource;
-import sigmaforge.modeldsl.model.Flow;
 
 /**
  * The sources that a Gaussian smoother runs on.
@@ -14,7 +12,6 @@ import sigmaforge.modeldsl.model.Flow;
  * @param iterates whether it has the routines for iterating
  * @param backwardTransitionStart where the step back is among the numbers that the filter keeps
  * @param draws whether those end with a generator of random numbers
- * @param inSubsteps the flow, if the runtime cuts its intervals into substeps
  * @param hasPrior false if the filter starts from no information
  */
 public record GeneratedSmoother(
@@ -24,5 +21,4 @@ public record GeneratedSmoother(
         boolean iterates,
         int backwardTransitionStart,
         boolean draws,
-        Optional<Flow> inSubsteps,
         boolean hasPrior) {}

@@ -68,7 +68,6 @@ public final class SmootherGenerator {
                     iterates,
                     probe.backwardTransitionStart(),
                     probe.draws(),
-                    probe.inSubsteps(),
                     design.form() != Form.NO_PRIOR);
         } catch (TooLargeException e) {
             throw new BadInputException(Diagnostic.error(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.replay.Summary;
 import sigmaforge.workbench.rows.Heap;
@@ -20,6 +21,14 @@ public interface Smoother {
 
     /** The memory that it needs for a row that comes so many nanoseconds after the latest one before it. */
     long bytes(long gap);
+
+    /** About how many steps a generated filter takes for a gap of so many nanoseconds. One that it refuses takes none. */
+    static double stepsIn(Estimator filter, long gap) {
+        Stepping stepping = Stepping.of(filter);
+        // A fraction of a fixed step counts, since the gaps of a log add up.
+        double steps = stepping.period() > 0 ? gap / 1e9 / stepping.period() : stepping.count(0, gap / 1e9);
+        return gap == 0 || steps > Stepping.MAX_STEPS ? 0 : steps;
+    }
 
     /** How many times it goes over the rows. */
     int passes();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
+import sigmaforge.runtime.filter.Counters;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowSource;
@@ -26,6 +27,7 @@ public final class Summary {
     private String firstLate = "";
     private long nanos;
     private long riskSkips;
+    private final List<String> counted = new ArrayList<>();
 
     Summary(RowSource source, boolean lags) {
         this.lagged = Optional.of(new LaggedAccuracy(source.layout())).filter(any -> lags);
@@ -61,6 +63,10 @@ public final class Summary {
 
     void finish(Estimator filter) {
         riskSkips = filter.riskSkips();
+        Counters counters = Counters.of(filter);
+        for (int i = 0; i < counters.size(); i++) {
+            counted.add(counters.name(i) + ": " + Numbers.count(counters.value(i)));
+        }
     }
 
     public List<Readings> readings() {
@@ -97,6 +103,7 @@ public final class Summary {
                     + (sensor.nis().count() == 0 ? "" : ", mean NIS " + sensor.nis()));
             outcomes.refusals().forEach(line -> lines.add("  " + line));
         }
+        lines.addAll(counted);
         describe(accuracy, "against the truth in ", lines);
         lagged.ifPresent(scores -> describe(scores.accuracy(), "the lagged estimate against the truth in ", lines));
         return lines;

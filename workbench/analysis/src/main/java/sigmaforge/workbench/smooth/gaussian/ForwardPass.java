@@ -1,9 +1,10 @@
 package sigmaforge.workbench.smooth.gaussian;
 
-import java.util.OptionalDouble;
 import java.util.function.LongConsumer;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
+import sigmaforge.runtime.filter.SnapshotLayout;
+import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.rows.Records;
 import sigmaforge.workbench.rows.Row;
@@ -38,14 +39,12 @@ final class ForwardPass {
     private final Listener listener;
     private final SmootherRoutines routines;
     private final double[] snapshot;
-    private final OptionalDouble period;
 
     private ForwardPass(Program program, Estimator filter, int rows, Listener listener) {
         this.filter = filter;
         this.listener = listener;
         routines = new SmootherRoutines(program);
         snapshot = new double[filter.snapshotSize()];
-        period = program.model().step().period();
         epochs = new int[rows];
     }
 
@@ -82,8 +81,7 @@ final class ForwardPass {
         double from = filter.time();
         filter.save(snapshot, 0);
         Status status = filter.predict(interval);
-        boolean stepped = period.isEmpty()
-                || Math.rint(filter.time() / period.getAsDouble()) > Math.rint(from / period.getAsDouble());
+        boolean stepped = Stepping.of(filter).count(from, interval, filter.time()) > 0;
         if (status == Status.OK && stepped) {
             endEpoch();
             times.add(filter.time());
@@ -93,7 +91,7 @@ final class ForwardPass {
     }
 
     private void endEpoch() {
-        routines.restore(snapshot);
+        routines.restore(snapshot, SnapshotLayout.of(filter));
         listener.ended(times.size() - 1, routines);
     }
 

@@ -5,6 +5,8 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import sigmaforge.codegen.offline.smoother.Operand;
 import sigmaforge.codegen.offline.smoother.Task;
 import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.filter.SnapshotLayout;
 import sigmaforge.workbench.rows.Records;
 
 /**
@@ -19,6 +21,7 @@ final class ForwardSweep implements Scan.Sweep {
     private final Records about;
     private final Records backSteps;
     private final double[] snapshot;
+    private final SnapshotLayout snapshotLayout;
     private final int meanStart;
 
     /** How many observations each sensor's reading makes. */
@@ -31,14 +34,17 @@ final class ForwardSweep implements Scan.Sweep {
      * A sweep that leaves each node's step back.
      *
      * @param about the factor and the mean at each node
-     * @param snapshot of the filter at its prior, for its params
+     * @param filter gives the params and the prior, to which it is reset
      */
-    ForwardSweep(Program program, Schedule schedule, Records about, Records backSteps, double[] snapshot) {
+    ForwardSweep(Program program, Schedule schedule, Records about, Records backSteps, Estimator filter) {
         this.program = program;
         this.schedule = schedule;
         this.about = about;
         this.backSteps = backSteps;
-        this.snapshot = snapshot;
+        snapshot = new double[filter.snapshotSize()];
+        snapshotLayout = SnapshotLayout.of(filter);
+        filter.reset();
+        filter.save(snapshot, 0);
         meanStart = program.meanStart();
         sizes = program.model().sensors().stream()
                 .mapToInt(sensor -> Variable.errorSize(sensor.channels()))
@@ -90,7 +96,7 @@ final class ForwardSweep implements Scan.Sweep {
 
     SmootherRoutines routines() {
         SmootherRoutines routines = new SmootherRoutines(program);
-        routines.restore(snapshot);
+        routines.restore(snapshot, snapshotLayout);
         return routines;
     }
 

@@ -81,7 +81,7 @@ public final class GaussianSmoother implements Smoother {
         long epochs = gap == 0 ? 0 : 1;
         long numbers = epochs * (2 + program.backwardTransitionSize());
         if (options.iterations() > 0) {
-            numbers = epochs * (3 + program.gaussianSize()) + IteratedSmoother.numbers(program, gap);
+            numbers = epochs * (3 + program.gaussianSize()) + IteratedSmoother.numbers(program, filter, gap);
         }
         return Double.BYTES * numbers + 3 * Integer.BYTES;
     }

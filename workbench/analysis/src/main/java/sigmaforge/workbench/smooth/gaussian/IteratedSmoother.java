@@ -13,6 +13,7 @@ import sigmaforge.runtime.Estimator;
 import sigmaforge.workbench.rows.Records;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.StoredRows;
+import sigmaforge.workbench.smooth.Smoother;
 
 /**
  * Linearises every step and reading about the last result, and smooths that affine model. With derivatives this is the
@@ -59,9 +60,11 @@ public final class IteratedSmoother {
     }
 
     /** How many numbers it keeps for a row that comes so many nanoseconds after the latest one before it. */
-    static long numbers(Program program, long gap) {
+    static long numbers(Program program, Estimator filter, long gap) {
+        // A late row cuts one step in two.
+        double nodes = gap < 0 ? 1 : Smoother.stepsIn(filter, gap);
         int perNode = Schedule.nodeSize(program) + program.gaussianSize() + program.backwardTransitionSize();
-        return (long) Math.ceil(Schedule.nodesIn(program, gap) * perNode)
+        return (long) Math.ceil(nodes * perNode)
                 + (long) program.model().sensors().size() * Schedule.readingSize(program);
     }
 
@@ -126,10 +129,7 @@ public final class IteratedSmoother {
     }
 
     private ForwardSweep forwardSweep() {
-        double[] snapshot = new double[filter.snapshotSize()];
-        filter.reset();
-        filter.save(snapshot, 0);
-        return new ForwardSweep(program, schedule, about, nodes, snapshot);
+        return new ForwardSweep(program, schedule, about, nodes, filter);
     }
 
     private double[] prior(SmootherRoutines routines) {

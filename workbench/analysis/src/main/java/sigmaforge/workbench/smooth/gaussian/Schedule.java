@@ -1,9 +1,9 @@
 package sigmaforge.workbench.smooth.gaussian;
 
-import java.util.OptionalDouble;
 import sigmaforge.codegen.offline.smoother.Operand;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.workbench.rows.Records;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
@@ -13,10 +13,6 @@ import sigmaforge.workbench.rows.RowLayout;
  * node at the prior, and one after each step or substep.
  */
 public final class Schedule {
-    /** As in the runtime: rounding does not add a substep, and no prediction takes more steps than this. */
-    private static final double SLACK = 1e-9;
-
-    private static final int MAX_STEPS = 1_000_000;
 
     // A node has its time, its first reading, and then t, dt and the inputs of the step that leads to it.
     private static final int FIRST_READING = 1;
@@ -54,42 +50,16 @@ public final class Schedule {
                         .orElse(0);
     }
 
-    /** About how many nodes a gap of so many nanoseconds adds. One that the filter will refuse adds none. */
-    static double nodesIn(Program program, long gap) {
-        if (gap <= 0) {
-            return gap == 0 ? 0 : 1;
-        }
-        OptionalDouble period = program.model().step().period();
-        double steps = period.isPresent() ? gap / 1e9 / period.getAsDouble() : substeps(program, gap / 1e9);
-        return steps > MAX_STEPS ? 0 : steps;
-    }
-
-    private static double substeps(Program program, double interval) {
-        return program.generated()
-                .inSubsteps()
-                .map(flow -> Math.floor(interval / flow.substep() * (1 - SLACK)) + 1)
-                .orElse(1.0);
-    }
-
     /** Adds the steps of the prediction that the filter has just made. */
     void addSteps(double from, double interval) {
         lastInterval = interval;
-        OptionalDouble period = program.model().step().period();
-        if (period.isPresent()) {
-            double length = period.getAsDouble();
-            for (long step = (long) Math.rint(from / length); step < Math.rint(filter.time() / length); step++) {
-                addStep(step * length, length);
-            }
-            return;
+        Stepping stepping = Stepping.of(filter);
+        double count = stepping.count(from, interval, filter.time());
+        double dt = stepping.length(interval, count);
+        for (int step = 0; step < count; step++) {
+            double t = stepping.start(from, dt, step);
+            addInputs(nodes, nodes.add(t + dt, readings.size(), t, dt));
         }
-        double due = substeps(program, interval);
-        for (int step = 0; step < due; step++) {
-            addStep(from + step * (interval / due), interval / due);
-        }
-    }
-
-    private void addStep(double t, double dt) {
-        addInputs(nodes, nodes.add(t + dt, readings.size(), t, dt));
     }
 
     /** Adds the reading that the filter has just accepted. */

@@ -1,7 +1,6 @@
 package sigmaforge.workbench.smooth.gaussian;
 
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -9,13 +8,10 @@ import java.util.function.IntFunction;
 import sigmaforge.codegen.offline.smoother.Operand;
 import sigmaforge.codegen.offline.smoother.Task;
 import sigmaforge.runtime.Status;
+import sigmaforge.runtime.filter.SnapshotLayout;
 
 /** One thread's instance of the generated routines, with their operands. */
 public final class SmootherRoutines {
-    /** A snapshot has its format before the inputs, and five numbers of the clock before those that are kept. */
-    private static final int FORMAT = 1;
-
-    private static final int CLOCK = 5;
 
     private final Map<Operand, double[]> operands = new EnumMap<>(Operand.class);
     private final IntFunction<?> routines;
@@ -55,13 +51,13 @@ public final class SmootherRoutines {
         return offset + array.length;
     }
 
-    /** Takes on all that a filter remembered. */
-    void restore(double[] snapshot) {
-        int at = FORMAT;
-        for (Operand part : List.of(Operand.INPUTS, Operand.PARAMS, Operand.STATE, Operand.UNCERTAINTY)) {
-            at = take(part, snapshot, at);
-        }
-        take(Operand.AUXILIARY, snapshot, at + CLOCK);
+    /** Loads the operands that mirror a filter's memory from its snapshot. */
+    void restore(double[] snapshot, SnapshotLayout layout) {
+        take(Operand.INPUTS, snapshot, layout.inputsStart());
+        take(Operand.PARAMS, snapshot, layout.paramsStart());
+        take(Operand.STATE, snapshot, layout.stateStart());
+        take(Operand.UNCERTAINTY, snapshot, layout.uncertaintyStart());
+        take(Operand.AUXILIARY, snapshot, layout.auxiliaryStart());
     }
 
     /** Runs a routine, for the estimate at this node. */

@@ -3,15 +3,15 @@ package sigmaforge.workbench.smooth.particle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.LongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.codegen.algorithm.particle.BackwardKernel;
-import sigmaforge.modeldsl.model.Model;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
+import sigmaforge.runtime.filter.SnapshotLayout;
+import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.StoredRows;
@@ -22,10 +22,7 @@ import sigmaforge.workbench.smooth.TimeOrder;
  * an interval of several fixed steps or substeps has a node for each.
  */
 final class History {
-    /** A snapshot has its format, the inputs, params, mean and spread, and so many scalars before the cloud. */
-    private static final int SCALARS = 5;
 
-    private final Model model;
     private final BackwardKernel.Shape shape;
     private final Estimator filter;
     private final List<double[]> clouds = new ArrayList<>();
@@ -37,14 +34,12 @@ final class History {
 
     /** Runs the filter over the rows. */
     History(BackwardKernel.Shape shape, Estimator filter, StoredRows rows, LongConsumer progress) {
-        this.model = rows.layout().model();
         this.shape = shape;
         this.filter = filter;
         nodes = new int[rows.size()];
         before = new double[filter.snapshotSize()];
         after = new double[filter.snapshotSize()];
-        int n = filter.errorSize();
-        start = 1 + filter.inputSize() + filter.paramSize() + filter.stateSize() + n * (n + 1) / 2 + SCALARS;
+        start = SnapshotLayout.of(filter).auxiliaryStart();
 
         TimeOrder order = new TimeOrder(rows, filter);
         filter.reset();
@@ -67,18 +62,6 @@ final class History {
                         + (shape.fixed().isEmpty() ? shape.width() : 0));
     }
 
-    /** How many steps the runtime takes for an interval that starts at this time. */
-    static double stepsIn(Model model, double time, double interval) {
-        OptionalDouble period = model.step().period();
-        if (period.isPresent()) {
-            return Math.rint((time + interval) / period.getAsDouble()) - Math.rint(time / period.getAsDouble());
-        }
-        return model.step()
-                .flow()
-                .map(flow -> Math.floor(interval / flow.substep() * (1 - 1e-9)) + 1)
-                .orElse(1.0);
-    }
-
     /** The filter takes the interval whole, as in a replay. Its steps are then gone through again, with the same draws. */
     private Status predict(double interval) {
         double time = filter.time();
@@ -87,17 +70,17 @@ final class History {
         if (status != Status.OK) {
             return status;
         }
-        OptionalDouble period = model.step().period();
-        int due = (int) stepsIn(model, time, period.isPresent() ? filter.time() - time : interval);
-        double dt = period.orElse(interval / due);
-        double first = period.isPresent() ? Math.rint(time / dt) * dt : time;
+        Stepping stepping = Stepping.of(filter);
+        int due = (int) stepping.count(time, interval, filter.time());
+        double dt = stepping.length(interval, due);
+        double first = stepping.start(time, dt, 0);
         if (due > 1) {
             filter.save(after, 0);
             filter.restore(before, 0);
         }
         for (int i = 0; i < due; i++) {
             if (i > 0) {
-                filter.predict(period.isPresent() ? first + i * dt - filter.time() : dt);
+                filter.predict(stepping.period() > 0 ? first + i * dt - filter.time() : dt);
                 filter.save(before, 0);
             }
             keep(before);

@@ -2,7 +2,6 @@ package sigmaforge.workbench.smooth.particle;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
@@ -13,7 +12,6 @@ import sigmaforge.codegen.algorithm.particle.BackwardKernel;
 import sigmaforge.codegen.algorithm.particle.BackwardKernel.Kind;
 import sigmaforge.codegen.offline.density.ParticleFunctions;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
-import sigmaforge.modeldsl.model.Flow;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.runtime.Estimator;
@@ -120,11 +118,7 @@ public final class ParticleSmoother implements Smoother {
 
     @Override
     public long bytes(long gap) {
-        double seconds = Math.max(0, gap) / 1e9;
-        OptionalDouble period = model.step().period();
-        double nodes = period.isPresent() ? seconds / period.getAsDouble() : History.stepsIn(model, 0, seconds);
-        // The filter refuses a longer gap, which then leaves nothing to hold.
-        return Integer.BYTES * 2L + (gap <= 0 || nodes > Flow.MAX_SUBSTEPS ? 0 : (long) (nodes * bytesPerNode()));
+        return Integer.BYTES * 2L + (long) (Smoother.stepsIn(filter, Math.max(0, gap)) * bytesPerNode());
     }
 
     private double bytesPerNode() {
