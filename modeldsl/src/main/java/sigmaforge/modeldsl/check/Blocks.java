@@ -183,7 +183,7 @@ final class Blocks {
             Noise noise =
                     new Noise(noiseOf(target, line.distribution().get().name().at()), distribution);
             noises.add(noise);
-            return new Equation(target, distribution.mean(), Optional.of(noise));
+            return new Equation(line.at(), target, distribution.mean(), Optional.of(noise));
         }
         Expression given = Declarations.requireValue(line);
         String what = (site == Site.STEP ? "the next '" : "the channel '") + target.name() + "'";
@@ -194,7 +194,7 @@ final class Blocks {
                 .map(clause -> new Noise(
                         noiseOf(target, clause.word().at()), spreads.of(clause, scope, List.of(target), site)));
         added.ifPresent(noises::add);
-        return new Equation(target, value.orElseThrow(Rejection::alreadyReported), added);
+        return new Equation(line.at(), target, value.orElseThrow(Rejection::alreadyReported), added);
     }
 
     private Variable noiseOf(Variable target, Location at) {

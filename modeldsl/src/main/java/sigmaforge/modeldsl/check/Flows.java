@@ -121,6 +121,7 @@ record Flows(Targets targets, Scope file, ModelStatement.StepBlock block, Expr t
         for (Equation equation : rates.equations()) {
             int end = first + equation.value().size();
             equations.add(new Equation(
+                    equation.at(),
                     rateOf(equation.target()),
                     List.copyOf(values.subList(first, end)),
                     equation.added().filter(noises::contains)));
@@ -139,6 +140,7 @@ record Flows(Targets targets, Scope file, ModelStatement.StepBlock block, Expr t
                                 noise.variable(), noise.spread().times(lines.contains(noise) ? dt.reciprocal() : dt))));
         List<Equation> equations = rates.equations().stream()
                 .map(rate -> new Equation(
+                        rate.at(),
                         rate.target(),
                         Flow.euler(List.of(rate.target()), rate.target().symbols(), dt, rate.value()),
                         rate.added().map(held::get)))

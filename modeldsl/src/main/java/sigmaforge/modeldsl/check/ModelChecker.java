@@ -176,6 +176,7 @@ public final class ModelChecker {
                     .filter(binding -> binding.kind.equals("let"))
                     .forEach(let -> lets.add(new Model.Let(
                             let.name.text(),
+                            let.name.at(),
                             let.meaning(let.name, findings).value().exprs())));
         }
         return List.copyOf(lets);

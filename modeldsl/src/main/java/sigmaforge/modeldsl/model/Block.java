@@ -14,12 +14,18 @@ import sigmaforge.modeldsl.graph.Expr;
  */
 public record Block(Location at, List<Noise> noises, List<Equation> equations, Optional<Recipe> using) {
     /**
-     * A {@code next} line or a channel.
+     * A {@code next} line, a {@code der} line or a channel.
      *
+     * @param at the start of its line in the model
      * @param value in terms of states, inputs, params, noise lines, t and dt
      * @param added the noise of a trailing spread or of a {@code ~}; it is not in the value, but moves it by {@link Type#plus}
      */
-    public record Equation(Variable target, List<Expr> value, Optional<Noise> added) {}
+    public record Equation(Location at, Variable target, List<Expr> value, Optional<Noise> added) {
+        /** An equation that no line states. Its place is that of its target's declaration. */
+        public Equation(Variable target, List<Expr> value, Optional<Noise> added) {
+            this(target.at(), target, value, added);
+        }
+    }
 
     public List<Variable> targets() {
         return equations.stream().map(Equation::target).toList();

@@ -68,8 +68,8 @@ public record Model(
         }
     }
 
-    /** A named intermediate value. */
-    public record Let(String name, List<Expr> value) {}
+    /** A named intermediate value, with the place of its name in the {@code let} line. */
+    public record Let(String name, Location at, List<Expr> value) {}
 
     public List<Variable> paramVariables() {
         return params.stream().map(Param::variable).toList();
