@@ -6,23 +6,17 @@ import java.util.Arrays;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.link.Frame;
-import sigmaforge.runtime.link.Greeting;
-import sigmaforge.runtime.link.Health;
 import sigmaforge.runtime.link.Operation;
 
-/** Carries out the operations that only read. */
+/** The operations that only read. Each appends the words of its result, as docs/link.md lists them. */
 final class Readouts {
-    private static final Status[] OUTCOMES = Status.values();
-
-    /** Room in a frame beyond one of each operation. */
-    private static final int SPARE_BYTES = 4096;
+    static final Status[] STATUSES = Status.values();
 
     private final Estimator filter;
     private final Vitals vitals;
     private final byte[] description;
     private final int[] innovationSizes;
     private final double[] snapshot;
-    private final int frameLimit;
 
     Readouts(Estimator filter, Firmware firmware, Vitals vitals) {
         this.filter = filter;
@@ -30,102 +24,22 @@ final class Readouts {
         byte[] text = firmware.description().getBytes(StandardCharsets.UTF_8);
         description = Arrays.copyOf(text, (text.length + Long.BYTES - 1) / Long.BYTES * Long.BYTES);
         Arrays.fill(description, text.length, description.length, (byte) ' ');
-        innovationSizes = new int[filter.sensorCount()];
         snapshot = new double[filter.snapshotSize()];
-        int words = Changes.mostWords(filter) + 2 * (filter.inputSize() + filter.paramSize());
+        innovationSizes = new int[filter.sensorCount()];
         for (int sensor = 0; sensor < innovationSizes.length; sensor++) {
             innovationSizes[sensor] = firmware.innovationSizes().get(sensor);
-            words += 2 * filter.readingSize(sensor) + OUTCOMES.length + 8;
-        }
-        words += words(Operation.ESTIMATE, 0) + words(Operation.VARIANCES, 0) + words(Operation.COVARIANCE, 0);
-        words += filter.lag() > 0 ? words(Operation.LAGGED, 0) : 0;
-        frameLimit = SPARE_BYTES + description.length + Long.BYTES * words;
-    }
-
-    int frameLimit() {
-        return frameLimit;
-    }
-
-    /** How many words the result has, or -1 if there is no such sensor. */
-    int words(Operation operation, int index) {
-        return switch (operation) {
-            case GREETING -> Greeting.WORDS;
-            case DESCRIPTION -> description.length / Long.BYTES;
-            case HEALTH -> Health.WORDS;
-            case ESTIMATE -> 1 + filter.stateSize();
-            case VARIANCES -> filter.errorSize();
-            case COVARIANCE -> filter.errorSize() * (filter.errorSize() + 1) / 2;
-            case INNOVATION -> index < innovationSizes.length ? 1 + innovationSizes[index] : -1;
-            case COUNTS -> index < innovationSizes.length ? 1 + OUTCOMES.length : -1;
-            case INPUTS -> filter.inputSize();
-            case PARAMS -> filter.paramSize();
-            case RISK_SKIPS -> 1;
-            case SAVE -> snapshot.length;
-            case LAGGED -> 1 + filter.stateSize() + filter.errorSize() * (filter.errorSize() + 1) / 2;
-            default -> 0;
-        };
-    }
-
-    /** Writes the operation's whole result. */
-    void read(Operation operation, int index, int count, ByteBuffer out) {
-        int words = words(operation, index);
-        Status status = words < 0 || count != 0 ? Status.BAD_INDEX : Status.OK;
-        if (status == Status.OK && operation == Operation.SAVE) {
-            status = filter.save(snapshot, 0);
-        }
-        putHeader(out, status, status == Status.OK ? words : 0);
-        if (status != Status.OK) {
-            return;
-        }
-        switch (operation) {
-            case GREETING -> greeting(out);
-            case DESCRIPTION -> out.put(description);
-            case HEALTH -> health(out);
-            case COVARIANCE -> lowerTriangle(out, false);
-            case LAGGED -> lagged(out);
-            default -> {
-                for (int i = 0; i < words; i++) {
-                    out.putLong(word(operation, index, i));
-                }
-            }
         }
     }
 
-    @SuppressWarnings("EnumOrdinal") // The order of Status is part of the link.
-    static void putHeader(ByteBuffer out, Status status, int words) {
-        out.put((byte) status.ordinal()).putInt(words);
+    int descriptionWords() {
+        return description.length / Long.BYTES;
     }
 
-    private long word(Operation operation, int sensor, int i) {
-        return switch (operation) {
-            case ESTIMATE -> i == 0 ? Operation.nanoseconds(filter.time()) : bits(filter.state(i - 1));
-            case VARIANCES -> bits(filter.covariance(i, i));
-            case INNOVATION -> bits(i == 0 ? filter.nis(sensor) : filter.innovation(sensor, i - 1));
-            case COUNTS -> i == 0 ? filter.rejectionStreak(sensor) : filter.count(sensor, OUTCOMES[i - 1]);
-            case INPUTS -> bits(filter.input(i));
-            case PARAMS -> bits(filter.param(i));
-            case SAVE -> Double.doubleToRawLongBits(snapshot[i]);
-            default -> filter.riskSkips();
-        };
+    int innovationSize(int sensor) {
+        return innovationSizes[sensor];
     }
 
-    private void lagged(ByteBuffer out) {
-        out.putLong(Operation.nanoseconds(filter.laggedTime()));
-        for (int i = 0; i < filter.stateSize(); i++) {
-            out.putLong(bits(filter.laggedState(i)));
-        }
-        lowerTriangle(out, true);
-    }
-
-    private void lowerTriangle(ByteBuffer out, boolean lagged) {
-        for (int row = 0; row < filter.errorSize(); row++) {
-            for (int column = 0; column <= row; column++) {
-                out.putLong(bits(lagged ? filter.laggedCovariance(row, column) : filter.covariance(row, column)));
-            }
-        }
-    }
-
-    private void greeting(ByteBuffer out) {
+    Status greeting(int frameLimit, ByteBuffer out) {
         out.putLong(Frame.VERSION)
                 .putLong(filter.fingerprint())
                 .putLong(Integer.toUnsignedLong(vitals.lastSequence))
@@ -137,9 +51,15 @@ final class Readouts {
                 .putLong(filter.paramSize())
                 .putLong(filter.sensorCount())
                 .putLong(filter.snapshotSize());
+        return Status.OK;
     }
 
-    private void health(ByteBuffer out) {
+    Status description(ByteBuffer out) {
+        out.put(description);
+        return Status.OK;
+    }
+
+    Status health(ByteBuffer out) {
         vitals.meter();
         out.putLong(vitals.stepNanoseconds)
                 .putLong(vitals.allocatedBytes)
@@ -148,10 +68,87 @@ final class Readouts {
                 .putLong(vitals.repeatedCommands)
                 .putLong(vitals.checkpointSequence)
                 .putLong(vitals.emptyStepNanoseconds);
+        return Status.OK;
     }
 
-    /** CPUs differ in the bits of their NaNs, so these are made alike. */
-    private static long bits(double value) {
-        return Double.doubleToLongBits(value);
+    Status estimate(ByteBuffer out) {
+        out.putLong(Operation.nanoseconds(filter.time()));
+        for (int i = 0; i < filter.stateSize(); i++) {
+            put(filter.state(i), out);
+        }
+        return Status.OK;
+    }
+
+    Status lagged(ByteBuffer out) {
+        out.putLong(Operation.nanoseconds(filter.laggedTime()));
+        for (int i = 0; i < filter.stateSize(); i++) {
+            put(filter.laggedState(i), out);
+        }
+        return covariance(true, out);
+    }
+
+    Status variances(ByteBuffer out) {
+        for (int i = 0; i < filter.errorSize(); i++) {
+            put(filter.covariance(i, i), out);
+        }
+        return Status.OK;
+    }
+
+    Status covariance(boolean lagged, ByteBuffer out) {
+        for (int row = 0; row < filter.errorSize(); row++) {
+            for (int column = 0; column <= row; column++) {
+                put(lagged ? filter.laggedCovariance(row, column) : filter.covariance(row, column), out);
+            }
+        }
+        return Status.OK;
+    }
+
+    Status innovation(int sensor, ByteBuffer out) {
+        put(filter.nis(sensor), out);
+        for (int i = 0; i < innovationSizes[sensor]; i++) {
+            put(filter.innovation(sensor, i), out);
+        }
+        return Status.OK;
+    }
+
+    Status counts(int sensor, ByteBuffer out) {
+        out.putLong(filter.rejectionStreak(sensor));
+        for (Status status : STATUSES) {
+            out.putLong(filter.count(sensor, status));
+        }
+        return Status.OK;
+    }
+
+    Status inputs(ByteBuffer out) {
+        for (int i = 0; i < filter.inputSize(); i++) {
+            put(filter.input(i), out);
+        }
+        return Status.OK;
+    }
+
+    Status params(ByteBuffer out) {
+        for (int i = 0; i < filter.paramSize(); i++) {
+            put(filter.param(i), out);
+        }
+        return Status.OK;
+    }
+
+    Status riskSkips(ByteBuffer out) {
+        out.putLong(filter.riskSkips());
+        return Status.OK;
+    }
+
+    /** A snapshot's words are opaque, so they go bit for bit, even where they look like a NaN. */
+    Status snapshot(ByteBuffer out) {
+        Status status = filter.save(snapshot, 0);
+        for (int i = 0; status == Status.OK && i < snapshot.length; i++) {
+            out.putLong(Double.doubleToRawLongBits(snapshot[i]));
+        }
+        return status;
+    }
+
+    /** CPUs differ in the bits of their NaNs, so every NaN goes as the canonical one. */
+    private static void put(double value, ByteBuffer out) {
+        out.putLong(Double.doubleToLongBits(value));
     }
 }

@@ -16,8 +16,7 @@ import sigmaforge.runtime.link.Service;
 public final class Responder implements Service {
     private final Estimator filter;
     private final Vitals vitals = new Vitals();
-    private final Changes changes;
-    private final Readouts readouts;
+    private final OperationRunner runner;
     private final FrameWriter lastReply;
     private final FrameWriter otherReply;
     private boolean holdsLastReply;
@@ -25,15 +24,14 @@ public final class Responder implements Service {
 
     public Responder(Estimator filter, Firmware firmware) {
         this.filter = filter;
-        changes = new Changes(filter, vitals);
-        readouts = new Readouts(filter, firmware, vitals);
-        lastReply = new FrameWriter(readouts.frameLimit());
-        otherReply = new FrameWriter(readouts.frameLimit());
+        runner = new OperationRunner(filter, firmware, vitals);
+        lastReply = new FrameWriter(runner.frameLimit());
+        otherReply = new FrameWriter(runner.frameLimit());
     }
 
     @Override
     public int frameLimit() {
-        return readouts.frameLimit();
+        return runner.frameLimit();
     }
 
     @Override
@@ -85,11 +83,7 @@ public final class Responder implements Service {
             int index = operations.getChar(at + 1);
             int count = operations.getInt(at + 3);
             at += Operation.HEADER_BYTES;
-            if (operation.changes()) {
-                Readouts.putHeader(results, changes.apply(operation, index, count, operations, at), 0);
-            } else {
-                readouts.read(operation, index, count, results);
-            }
+            runner.run(operation, index, count, operations, at, results);
             at += Long.BYTES * count;
         }
     }
@@ -109,7 +103,7 @@ public final class Responder implements Service {
             if (operation.changes() && !command) {
                 return Refusal.NOT_A_QUERY;
             }
-            long words = Math.max(0, readouts.words(operation, request.getChar(at + 1)));
+            long words = runner.resultWords(operation, request.getChar(at + 1));
             replyBytes += Operation.RESULT_HEADER_BYTES + Long.BYTES * words;
             at += Operation.HEADER_BYTES + Long.BYTES * count;
         }

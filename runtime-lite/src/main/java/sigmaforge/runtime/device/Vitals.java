@@ -23,6 +23,12 @@ final class Vitals {
     @SuppressWarnings("UnusedVariable") // A field, so that no compiler can remove the allocation.
     private volatile Object control = this;
 
+    /** Adds a filter call from start to end. Timing nothing just before it shows what the clock and the machine add. */
+    void addStep(long before, long start, long end) {
+        stepNanoseconds += end - start;
+        emptyStepNanoseconds += start - before;
+    }
+
     /** Checks the meter against a deliberate allocation, and sets it to 0. */
     void startMeter() {
         // With thread-local allocation buffers the heap's fill hides small objects, and would show a false 0.
