@@ -6,8 +6,15 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import sigmaforge.codegen.emit.Text;
 
@@ -16,9 +23,49 @@ public final class RuntimeSources {
     /** Where the build puts them, beside this class. */
     private static final String FOLDER = "sigmaforge/codegen/runtime-sources";
 
+    /** Matches comments and literals too, so that the words in them are passed over. Group 1 is a dotted name. */
+    private static final Pattern TOKEN = Pattern.compile(
+            "//[^\\n]*|/\\*.*?\\*/|\"\"\".*?\"\"\"|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'|([\\w$.]+)",
+            Pattern.DOTALL);
+
     private RuntimeSources() {}
 
-    public static List<JavaSource> all() {
+    /**
+     * The runtime classes that the filter names, those that they name, and so on.
+     *
+     * @param present the classes that the destination holds already, for other filters. They are included too, so
+     *     that it never holds the classes of two releases under names of this one.
+     */
+    public static List<JavaSource> neededBy(JavaSource filter, Predicate<JavaSource> present) {
+        List<JavaSource> runtime = all();
+        Set<JavaSource> needed = new HashSet<>(runtime.stream().filter(present).toList());
+        Deque<JavaSource> unread = new ArrayDeque<>(needed);
+        unread.add(filter);
+        while (!unread.isEmpty()) {
+            Set<String> names = namesIn(unread.remove());
+            for (JavaSource source : runtime) {
+                if (names.contains(source.qualifiedName()) && needed.add(source)) {
+                    unread.add(source);
+                }
+            }
+        }
+        return runtime.stream().filter(needed::contains).toList();
+    }
+
+    /** All that may be the qualified name of a class: each prefix of a dotted name, also within the source's package. */
+    private static Set<String> namesIn(JavaSource source) {
+        Set<String> names = new HashSet<>();
+        for (Matcher token = TOKEN.matcher(source.text()); token.find(); ) {
+            String name = token.group(1);
+            while (name != null && names.add(name)) {
+                names.add(source.packageName() + "." + name);
+                name = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+            }
+        }
+        return names;
+    }
+
+    private static List<JavaSource> all() {
         try {
             Path home = Path.of(RuntimeSources.class
                     .getProtectionDomain()

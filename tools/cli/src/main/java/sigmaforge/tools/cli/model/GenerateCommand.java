@@ -1,9 +1,8 @@
 package sigmaforge.tools.cli.model;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import javax.lang.model.SourceVersion;
 import picocli.CommandLine.Command;
@@ -40,7 +39,9 @@ public final class GenerateCommand implements Runnable {
     @Option(names = "--package", paramLabel = "P", description = "By default " + ModelOptions.DEFAULT_PACKAGE + ".")
     String packageName = ModelOptions.DEFAULT_PACKAGE;
 
-    @Option(names = "--standalone", description = "Adds the runtime's sources, so that javac alone compiles DIR.")
+    @Option(
+            names = "--standalone",
+            description = "Adds the runtime's sources that the filter uses, so that javac alone compiles DIR.")
     boolean standalone;
 
     @Override
@@ -49,10 +50,13 @@ public final class GenerateCommand implements Runnable {
             throw new BadInputException("--package " + packageName + ": not a Java package name such as com.acme.nav");
         }
         JavaSource filter = model.generate(packageName).source();
-        List<JavaSource> sources = new ArrayList<>(standalone ? RuntimeSources.all() : List.of());
-        sources.add(filter);
         Map<Path, String> files = new LinkedHashMap<>();
-        sources.forEach(source -> files.put(root.resolve(source.path()), source.text()));
+        if (standalone) {
+            // Nothing is ever removed, since another filter in the folder may need it.
+            RuntimeSources.neededBy(filter, source -> Files.exists(root.resolve(source.path())))
+                    .forEach(source -> files.put(root.resolve(source.path()), source.text()));
+        }
+        files.put(root.resolve(filter.path()), filter.text());
         WholeFile.writeAll(files);
         Terminal.of(command).out().println(root.resolve(filter.path()));
     }
