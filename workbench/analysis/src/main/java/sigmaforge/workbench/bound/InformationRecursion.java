@@ -4,7 +4,7 @@ import java.util.List;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import sigmaforge.workbench.bound.Linearised.Sample;
+import sigmaforge.workbench.bound.LinearisedBlock.Matrices;
 
 /**
  * The recursion of Tichavský, Muravchik and Nehorai (1998), with expectations taken over samples of the truth. It is
@@ -24,8 +24,8 @@ final class InformationRecursion {
     }
 
     /** P ← Q̄ + F̄ (P⁻¹ + E[(F - F̄)ᵀ Q⁻¹ (F - F̄)])⁻¹ F̄ᵀ, where Q̄ = E[Q⁻¹]⁻¹ and F̄ = Q̄ E[Q⁻¹ F]. */
-    void step(List<Sample> samples) {
-        Sample first = samples.get(0);
+    void predict(List<Matrices> samples) {
+        Matrices first = samples.get(0);
         double share = 1.0 / samples.size();
         boolean fixedNoise =
                 samples.stream().allMatch(sample -> sample.covariance().equals(first.covariance()));
@@ -33,12 +33,12 @@ final class InformationRecursion {
         // Offsets from one sample are exactly 0 where the Jacobian is constant, as a singular Q needs.
         RealMatrix offset = zero();
         if (fixedNoise) {
-            for (Sample sample : samples) {
+            for (Matrices sample : samples) {
                 offset = offset.add(sample.jacobian().subtract(first.jacobian()).scalarMultiply(share));
             }
         } else {
             RealMatrix precision = zero();
-            for (Sample sample : samples) {
+            for (Matrices sample : samples) {
                 RealMatrix root = new Whitener(sample.covariance(), PROCESS).whiten(identity());
                 RealMatrix weight = root.transposeMultiply(root).scalarMultiply(share);
                 precision = precision.add(weight);
@@ -49,10 +49,10 @@ final class InformationRecursion {
         }
         RealMatrix information = zero();
         Whitener common = new Whitener(noise, PROCESS);
-        for (Sample sample : samples) {
+        for (Matrices sample : samples) {
             RealMatrix deviation = sample.jacobian().subtract(first.jacobian()).subtract(offset);
             Whitener whitener = fixedNoise ? common : new Whitener(sample.covariance(), PROCESS);
-            information = information.add(fisher(deviation, sample.slopes(), whitener));
+            information = information.add(fisher(deviation, sample.covarianceDerivatives(), whitener));
         }
         inform(information.scalarMultiply(share));
         RealMatrix jacobian = first.jacobian().add(offset);
@@ -60,25 +60,25 @@ final class InformationRecursion {
     }
 
     /** P ← (P⁻¹ + E[Hᵀ R⁻¹ H])⁻¹. Those of the runs that have no sample missed this reading. */
-    void read(List<Sample> samples, int runs) {
+    void update(List<Matrices> samples, int runs) {
         RealMatrix information = zero();
-        for (Sample sample : samples) {
+        for (Matrices sample : samples) {
             Whitener whitener = new Whitener(sample.covariance(), "a sensor's noise");
-            information = information.add(fisher(sample.jacobian(), sample.slopes(), whitener));
+            information = information.add(fisher(sample.jacobian(), sample.covarianceDerivatives(), whitener));
         }
         inform(information.scalarMultiply(1.0 / runs));
     }
 
     /** The information in a Gaussian whose mean and covariance have these derivatives. */
-    private static RealMatrix fisher(RealMatrix jacobian, List<RealMatrix> slopes, Whitener whitener) {
+    private static RealMatrix fisher(RealMatrix jacobian, List<RealMatrix> covarianceDerivatives, Whitener whitener) {
         RealMatrix white = whitener.whiten(jacobian);
         RealMatrix information = white.transposeMultiply(white);
-        List<RealMatrix> whiteSlopes = slopes.stream()
-                .map(slope -> whitener.whiten(whitener.whiten(slope).transpose()))
+        List<RealMatrix> whitened = covarianceDerivatives.stream()
+                .map(derivative -> whitener.whiten(whitener.whiten(derivative).transpose()))
                 .toList();
-        for (int i = 0; i < slopes.size(); i++) {
-            for (int j = 0; j < slopes.size(); j++) {
-                information.addToEntry(i, j, traceOfProduct(whiteSlopes.get(i), whiteSlopes.get(j)) / 2);
+        for (int i = 0; i < covarianceDerivatives.size(); i++) {
+            for (int j = 0; j < covarianceDerivatives.size(); j++) {
+                information.addToEntry(i, j, traceOfProduct(whitened.get(i), whitened.get(j)) / 2);
             }
         }
         return information;

@@ -6,11 +6,11 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import sigmaforge.targets.host.compile.CompiledFilter;
 
-/** A recipe in the race, with all that is known of it so far. */
+/** A compiled recipe, with all that is known of it so far. */
 final class Candidate {
-    /** Why it runs no more laps, unless it still does. */
+    /** Whether it still runs replicates, or else why not. */
     enum Standing {
-        RACING,
+        ACTIVE,
         /** Another clearly beats it. */
         DROPPED,
         /** A recipe of fewer operations is as good, so far. */
@@ -20,8 +20,8 @@ final class Candidate {
 
     final GeneratedRecipe generated;
     final CompiledFilter filter;
-    final List<Marks> marks = new ArrayList<>();
-    Standing standing = Standing.RACING;
+    final List<ReplicateScore> scores = new ArrayList<>();
+    Standing standing = Standing.ACTIVE;
 
     /** The least nanoseconds that a step was measured to take. */
     double cost = Double.POSITIVE_INFINITY;
@@ -29,9 +29,9 @@ final class Candidate {
     /** Whether the cost was measured until the JIT made it no less. */
     boolean isSettled;
 
-    /** On a continuous course, the filter where its last lap left it. */
+    /** On a log, the filter where its last replicate left it. */
     @Nullable
-    Runner runner;
+    ReplicateScorer scorer;
 
     Candidate(GeneratedRecipe generated, CompiledFilter filter) {
         this.generated = generated;
@@ -42,17 +42,25 @@ final class Candidate {
         return generated.recipe();
     }
 
+    double stepWork() {
+        return generated.stepWork();
+    }
+
+    double replicateWork() {
+        return generated.replicateWork();
+    }
+
     int replicates() {
-        return marks.size();
+        return scores.size();
     }
 
     /** Whether it may be picked, and may beat others. */
-    boolean contends() {
-        return standing == Standing.RACING || standing == Standing.MATCHED;
+    boolean isEligible() {
+        return standing == Standing.ACTIVE || standing == Standing.MATCHED;
     }
 
     long lost() {
-        return marks.stream().filter(replicate -> replicate.lost).count();
+        return scores.stream().filter(replicate -> replicate.lost).count();
     }
 
     /** The mean NEES or NIS over what it should be. */
@@ -61,10 +69,10 @@ final class Candidate {
     }
 
     double rmse(int component) {
-        return Marks.rmse(marks, component);
+        return ReplicateScore.rmse(scores, component);
     }
 
-    private double sum(ToDoubleFunction<Marks> figure) {
-        return marks.stream().mapToDouble(figure).sum();
+    private double sum(ToDoubleFunction<ReplicateScore> figure) {
+        return scores.stream().mapToDouble(figure).sum();
     }
 }

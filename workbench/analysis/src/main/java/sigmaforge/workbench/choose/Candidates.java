@@ -29,7 +29,7 @@ import sigmaforge.targets.host.files.Numbers;
 /** Which recipes to try: first every method of the catalogue, and then variations on those that lead. */
 final class Candidates {
     /** A recipe that did not run, and why. */
-    record Absence(String recipe, String reason) {}
+    record Omission(String recipe, String reason) {}
 
     /** Beside the defaults, the arguments that make a different trade of accuracy for cost. */
     private static final List<String> OTHER_METHODS = List.of(
@@ -41,7 +41,7 @@ final class Candidates {
 
     private static final List<String> OTHER_MODIFIERS = List.of("iterated(times=3)", "student(scales=false)");
 
-    /** Two ask another question of the model, and risk does nothing without a value. */
+    /** The first two estimate something other than the current state, and risk does nothing without a value. */
     private static final Set<String> UNTRIED_MODIFIERS = Set.of("inverse", "fixed_lag", "risk");
 
     private static final Pattern PARTICLES = Pattern.compile("particle\\(count=(\\d+)(, variant=\\w+)");
@@ -49,13 +49,13 @@ final class Candidates {
     /** In more dimensions than this, a rule of many points takes seconds even to generate. */
     private static final int MANY_DIMENSIONS = 32;
 
-    private static final int LONGEST_SOURCE = 2_000_000;
+    private static final int MAX_SOURCE_LENGTH = 2_000_000;
 
     private final Model model;
     private final Workload workload;
     private final Progress progress;
     private final Map<String, GeneratedRecipe> byText = new HashMap<>();
-    private final List<Absence> absences = new ArrayList<>();
+    private final List<Omission> omissions = new ArrayList<>();
 
     /** The modifier of an inverse filter, which every recipe must then have. */
     private String inverse = "";
@@ -66,25 +66,26 @@ final class Candidates {
         this.progress = progress;
     }
 
-    List<Absence> absences() {
-        return absences;
+    List<Omission> omissions() {
+        return omissions;
     }
 
     void leaveOut(String recipe, String reason) {
-        absences.add(new Absence(recipe, reason));
+        omissions.add(new Omission(recipe, reason));
     }
 
     /** The user's recipes, or else the model's. These must suit it. */
     List<GeneratedRecipe> named(List<String> recipes) {
         List<GeneratedRecipe> named = new ArrayList<>();
         for (String recipe : recipes) {
-            entered(recipe.strip(), generated(ModelReader.recipe(recipe)), true).ifPresent(named::add);
+            registered(recipe.strip(), generated(ModelReader.recipe(recipe)), true)
+                    .ifPresent(named::add);
         }
         if (recipes.isEmpty()) {
             GeneratedFilter own = generated(model.recipe());
-            entered(written(model.recipe()), own, true).ifPresent(named::add);
+            registered(written(model.recipe()), own, true).ifPresent(named::add);
         }
-        String text = named.get(0).generated().recipe();
+        String text = named.get(0).filter().recipe();
         inverse = text.contains(" + inverse(") ? text.substring(text.indexOf(" + inverse(")) : "";
         return named;
     }
@@ -94,7 +95,7 @@ final class Candidates {
     }
 
     List<GeneratedRecipe> methods() {
-        List<GeneratedRecipe> field = new ArrayList<>(tried(List.of("kf" + inverse)));
+        List<GeneratedRecipe> found = new ArrayList<>(tried(List.of("kf" + inverse)));
         List<String> recipes = new ArrayList<>();
         boolean isLinear = isKnown("kf");
         int dimension = isLinear ? 0 : dimension();
@@ -115,25 +116,24 @@ final class Candidates {
         OTHER_METHODS.stream()
                 .filter(recipe -> !isLinear || recipe.startsWith("particle"))
                 .forEach(recipes::add);
-        field.addAll(tried(recipes.stream().map(recipe -> recipe + inverse).toList()));
-        return field;
+        found.addAll(tried(recipes.stream().map(recipe -> recipe + inverse).toList()));
+        return found;
     }
 
-    /** Each modifier on a Gaussian method, and smaller and larger clouds. What changes no operation is passed over. */
+    /** Each modifier on a Gaussian method, and fewer and more particles or members. What changes no operation is passed over. */
     List<GeneratedRecipe> variations(List<GeneratedRecipe> leaders) {
-        List<GeneratedRecipe> field = new ArrayList<>();
+        List<GeneratedRecipe> found = new ArrayList<>();
         for (GeneratedRecipe leader : leaders) {
             tried(variations(leader)).stream()
-                    .filter(varied -> !varied.generated()
-                            .costs()
-                            .equals(leader.generated().costs()))
-                    .forEach(field::add);
+                    .filter(varied ->
+                            !varied.filter().costs().equals(leader.filter().costs()))
+                    .forEach(found::add);
         }
-        return field;
+        return found;
     }
 
     private List<String> variations(GeneratedRecipe leader) {
-        Matcher particles = PARTICLES.matcher(leader.generated().recipe());
+        Matcher particles = PARTICLES.matcher(leader.filter().recipe());
         if (particles.lookingAt()) {
             String variant = particles.group(2).endsWith("bootstrap") ? "" : particles.group(2);
             return Stream.of(30, 300, 1000, 3000, 10_000)
@@ -166,8 +166,8 @@ final class Candidates {
             for (String recipe : recipes) {
                 try {
                     GeneratedFilter filter = generated(ModelReader.recipe(recipe));
-                    if (filter.source().text().length() <= LONGEST_SOURCE) {
-                        entered(recipe, filter, false).ifPresent(suited::add);
+                    if (filter.source().text().length() <= MAX_SOURCE_LENGTH) {
+                        registered(recipe, filter, false).ifPresent(suited::add);
                     } else if (!byText.containsKey(filter.recipe())) {
                         leaveOut(recipe, "its source is too long to compile quickly");
                     }
@@ -186,10 +186,10 @@ final class Candidates {
     }
 
     private GeneratedFilter generated(Recipe recipe) {
-        return FilterGenerator.generate(model, recipe, "entrant" + byText.size());
+        return FilterGenerator.generate(model, recipe, "candidate" + byText.size());
     }
 
-    private Optional<GeneratedRecipe> entered(String recipe, GeneratedFilter filter, boolean isNamed) {
+    private Optional<GeneratedRecipe> registered(String recipe, GeneratedFilter filter, boolean isNamed) {
         GeneratedRecipe generated = workload.generated(recipe, filter, isNamed);
         return byText.putIfAbsent(filter.recipe(), generated) == null ? Optional.of(generated) : Optional.empty();
     }

@@ -1,19 +1,20 @@
 package sigmaforge.workbench.choose;
 
-import java.io.Writer;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import sigmaforge.modeldsl.model.Component;
 import sigmaforge.workbench.choose.dataset.Dataset;
 import sigmaforge.workbench.report.Report;
 import sigmaforge.workbench.report.Results;
 
-/** The outcome of a race. */
+/** The outcome of a {@link Selection}. */
 public final class Choice implements Results {
     static final String TOO_SLOW = "it would take too long at this --effort";
 
-    /** What became of a recipe. */
-    enum Verdict {
+    /** What became of a recipe. The CSV column {@code verdict} holds these words. */
+    enum Rating {
         CHOSEN("chosen"),
         AS_GOOD("as good"),
         LOSES_MORE("loses more"),
@@ -22,7 +23,7 @@ public final class Choice implements Results {
 
         final String words;
 
-        Verdict(String words) {
+        Rating(String words) {
             this.words = words;
         }
     }
@@ -32,7 +33,7 @@ public final class Choice implements Results {
      *
      * @param difference from the {@link #reference}
      */
-    record Line(Candidate candidate, Difference difference, Verdict verdict) {
+    record Line(Candidate candidate, Difference difference, Rating verdict) {
         /** How much worse it is than the reference, in percent. */
         double percent() {
             return 100 * Math.expm1(difference.value());
@@ -58,24 +59,24 @@ public final class Choice implements Results {
     /** By cost. */
     final List<Line> lines;
 
-    final List<Candidates.Absence> absences;
+    final List<Candidates.Omission> omissions;
 
     Choice(
             PairedTest pairedTest,
             TimeBudget budget,
             List<Candidate> candidates,
             Optional<Candidate> pick,
-            List<Candidates.Absence> absences) {
+            List<Candidates.Omission> omissions) {
         this.dataset = pairedTest.dataset();
         this.pairedTest = pairedTest;
         this.budget = budget;
         this.pick = pick;
-        this.absences = absences.stream().distinct().toList();
+        this.omissions = omissions.stream().distinct().toList();
         List<Candidate> byCost = candidates.stream()
                 .sorted(Comparator.comparingDouble(one -> one.cost))
                 .toList();
         List<Candidate> contenders =
-                candidates.stream().filter(Candidate::contends).toList();
+                candidates.stream().filter(Candidate::isEligible).toList();
         List<Candidate> unbeaten = pairedTest.unbeaten(contenders);
         reference = pick.orElse(byCost.get(0));
         lines = byCost.stream()
@@ -83,16 +84,16 @@ public final class Choice implements Results {
                 .toList();
     }
 
-    private Verdict verdict(Candidate one, List<Candidate> contenders, List<Candidate> unbeaten) {
+    private Rating verdict(Candidate one, List<Candidate> contenders, List<Candidate> unbeaten) {
         if (one.standing == Candidate.Standing.OVER_BUDGET) {
-            return Verdict.OVER_BUDGET;
+            return Rating.OVER_BUDGET;
         }
         if (unbeaten.contains(one)) {
-            return one.equals(reference) ? Verdict.CHOSEN : Verdict.AS_GOOD;
+            return one.equals(reference) ? Rating.CHOSEN : Rating.AS_GOOD;
         }
         return contenders.stream().anyMatch(other -> pairedTest.losesMore(one, other))
-                ? Verdict.LOSES_MORE
-                : Verdict.WORSE;
+                ? Rating.LOSES_MORE
+                : Rating.WORSE;
     }
 
     /** Whether any recipe is within the budget. */
@@ -103,17 +104,14 @@ public final class Choice implements Results {
     /** The table and the findings for a terminal, and as the last line the one for the model file. */
     @Override
     public String text() {
-        StringBuilder text =
-                new StringBuilder(dataset.layout().model().name() + ": " + ChoiceTables.heading(this) + "\n\n");
-        text.append(ChoiceTables.overview(this).aligned()).append('\n');
-        ChoiceFindings.of(this).forEach(finding -> text.append(finding.text()).append('\n'));
-        return text.append(filterLine().map(line -> "\n" + line + "\n").orElse(""))
-                .toString();
+        String title = dataset.layout().model().name() + ": " + ChoiceTables.heading(this);
+        return Results.text(title, ChoiceTables.overview(this), ChoiceFindings.of(this))
+                + filterLine().map(line -> "\n" + line + "\n").orElse("");
     }
 
     @Override
-    public void writeCsv(Writer out) {
-        ChoiceTables.writeCsv(this, out);
+    public List<Map<String, Object>> rows() {
+        return lines.stream().map(line -> ChoiceTables.columns(this, line)).toList();
     }
 
     @Override
@@ -131,7 +129,12 @@ public final class Choice implements Results {
 
     /** What grows as a recipe gets worse. A likelihood is shown as the width of a Gaussian that would score the same. */
     String measure() {
-        return byError() ? "RMSE" : "forecast spread";
+        return byError() ? "RMSE" : "predictive σ";
+    }
+
+    /** The components that each candidate has an RMSE for. */
+    List<Component> scoredComponents() {
+        return byError() ? Component.of(dataset.layout().model().stateVariables()) : List.of();
     }
 
     String statistic() {
@@ -143,7 +146,7 @@ public final class Choice implements Results {
                 || lines.stream().anyMatch(line -> line.candidate().lost() > 0);
     }
 
-    /** What users call a lap that is lost. */
+    /** What users call a replicate that is lost. */
     String lostName() {
         return dataset.judgesLoss() ? "lost" : "failed";
     }

@@ -9,12 +9,12 @@ import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.workbench.report.Finding;
 import sigmaforge.workbench.report.Finding.Level;
 
-/** What a race's figures mean. */
+/** What a selection's figures mean. */
 final class ChoiceFindings {
     /** A mean NEES or NIS that is off by more than this factor is worth acting on. */
     private static final double INCONSISTENT = 1.5;
 
-    /** So many times the tolerance is a gap that the race should have closed. */
+    /** So many times the tolerance is an uncertainty that more replicates should have removed. */
     private static final double OPEN = 5;
 
     private static final int MAX_NAMED = 6;
@@ -32,15 +32,15 @@ final class ChoiceFindings {
         ChoiceFindings found = new ChoiceFindings(choice);
         if (choice.isMade()) {
             found.pick();
-            found.rivals();
+            found.alternatives();
             found.consistency();
         } else {
             found.add(
                     Level.PROBLEM,
                     "No recipe is within the budget of " + TimeBudget.text(choice.budget.nanos()) + ". The cheapest is "
-                            + priced(choice.reference) + ".");
+                            + withCost(choice.reference) + ".");
         }
-        found.absences();
+        found.omissions();
         return found.findings;
     }
 
@@ -51,13 +51,13 @@ final class ChoiceFindings {
                 : "";
         add(
                 Level.GOOD,
-                priced(chosen) + " is the cheapest recipe that no other"
+                withCost(chosen) + " is the cheapest recipe that no other"
                         + (choice.budget.isSet() ? " within the budget" : "") + " beats significantly." + lost
                         + errors());
         if (!choice.dataset.judgesLoss() && chosen.lost() > 0) {
             add(
                     Level.PROBLEM,
-                    "It found no sound result for some call in " + Numbers.count(chosen.lost()) + " of "
+                    "Some call failed numerically in " + Numbers.count(chosen.lost()) + " of "
                             + choice.dataset.count(chosen.replicates()) + ". replay gives the causes.");
         }
         if (chosen.replicates() < choice.dataset.replicates() && choice.dataset.isContinuous()) {
@@ -65,16 +65,15 @@ final class ChoiceFindings {
                     Level.WARNING,
                     "It ran only the log's first " + choice.dataset.count(chosen.replicates()) + "; raise --effort.");
         }
-        chosen.generated.generated().warnings().stream()
+        chosen.generated.filter().warnings().stream()
                 .map(Diagnostic::message)
                 .distinct()
                 .forEach(warning -> add(Level.WARNING, "Of " + chosen.recipe() + ", check says: " + warning + "."));
     }
 
     private String errors() {
-        List<Component> components =
-                Component.of(choice.dataset.layout().model().stateVariables());
-        List<String> figures = IntStream.range(0, choice.byError() ? components.size() : 0)
+        List<Component> components = choice.scoredComponents();
+        List<String> figures = IntStream.range(0, components.size())
                 .filter(i -> !Double.isNaN(chosen.rmse(i)))
                 .mapToObj(i -> (components.get(i).name() + " " + Numbers.rounded(chosen.rmse(i)) + " "
                                 + components.get(i).unit())
@@ -83,31 +82,32 @@ final class ChoiceFindings {
         return figures.isEmpty() ? "" : " Its RMSE: " + listed(figures) + ".";
     }
 
-    private void rivals() {
-        Candidate best = choice.pairedTest.best(having(Choice.Verdict.AS_GOOD), chosen);
+    private void alternatives() {
+        Candidate best = choice.pairedTest.best(having(Choice.Rating.AS_GOOD), chosen);
         Difference lead = line(best).difference();
         if (lead.value() < -choice.pairedTest.tolerance() / 10) {
             boolean isOpen = 2 * lead.error() - lead.value() > OPEN * Math.max(choice.pairedTest.tolerance(), 1e-3);
             add(
                     isOpen ? Level.WARNING : Level.NOTE,
-                    "The most accurate is " + priced(best) + ", with " + standing(best) + ". "
+                    "The most accurate is " + withCost(best) + ", with " + againstChosen(best) + ". "
                             + (isOpen
                                     ? "That may be real, but the " + choice.dataset.replicateName(true)
                                             + " are too few to tell."
                                     : "That is within chance or the tolerance."));
         }
-        having(Choice.Verdict.OVER_BUDGET).stream()
+        having(Choice.Rating.OVER_BUDGET).stream()
                 .filter(one -> choice.pairedTest.isWorse(chosen, one))
                 .findFirst()
-                .ifPresent(one ->
-                        add(Level.NOTE, "A larger budget would buy " + priced(one) + ", with " + standing(one) + "."));
+                .ifPresent(one -> add(
+                        Level.NOTE,
+                        "A larger budget would buy " + withCost(one) + ", with " + againstChosen(one) + "."));
         choice.lines.stream()
                 .map(Choice.Line::candidate)
                 .filter(one -> one.generated.isNamed() && !one.equals(chosen))
                 .forEach(one -> add(
                         Level.NOTE,
                         one.recipe() + " takes " + Numbers.rounded(one.cost / chosen.cost, 2) + " times as long, with "
-                                + standing(one) + "."));
+                                + againstChosen(one) + "."));
     }
 
     private void consistency() {
@@ -129,10 +129,10 @@ final class ChoiceFindings {
         }
     }
 
-    private void absences() {
-        List<String> slow = choice.absences.stream()
-                .filter(absence -> absence.reason().equals(Choice.TOO_SLOW))
-                .map(Candidates.Absence::recipe)
+    private void omissions() {
+        List<String> slow = choice.omissions.stream()
+                .filter(omission -> omission.reason().equals(Choice.TOO_SLOW))
+                .map(Candidates.Omission::recipe)
                 .toList();
         if (!slow.isEmpty()) {
             add(
@@ -142,7 +142,7 @@ final class ChoiceFindings {
         }
     }
 
-    private String standing(Candidate one) {
+    private String againstChosen(Candidate one) {
         Choice.Line line = line(one);
         return ChoiceTables.difference(line) + " in " + choice.measure()
                 + (choice.showsLosses()
@@ -150,7 +150,7 @@ final class ChoiceFindings {
                         : "");
     }
 
-    private List<Candidate> having(Choice.Verdict verdict) {
+    private List<Candidate> having(Choice.Rating verdict) {
         return choice.lines.stream()
                 .filter(line -> line.verdict() == verdict)
                 .map(Choice.Line::candidate)
@@ -164,7 +164,7 @@ final class ChoiceFindings {
                 .orElseThrow();
     }
 
-    private static String priced(Candidate one) {
+    private static String withCost(Candidate one) {
         return one.recipe() + " at " + TimeBudget.text(one.cost) + " a step";
     }
 

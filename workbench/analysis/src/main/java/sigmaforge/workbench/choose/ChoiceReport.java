@@ -12,12 +12,12 @@ import sigmaforge.workbench.report.Chart.Style;
 import sigmaforge.workbench.report.Report;
 import sigmaforge.workbench.text.TextTable;
 
-/** The page of a race. Only the recipes that tell its story are named in the charts. */
+/** The page of a selection. Its charts name only the chosen recipe, the user's, and those on the Pareto front. */
 final class ChoiceReport {
     private static final int MAX_NAMED = 6;
 
     /** A recipe that diverges would flatten all the others. */
-    private static final double HIGHEST_RATIO = 100;
+    private static final double MAX_RATIO = 100;
 
     private final Choice choice;
     private final List<Choice.Line> named;
@@ -54,19 +54,19 @@ final class ChoiceReport {
         report.charts(
                         "Against cost",
                         "Lower and further left is better, but a consistent filter's ratio is 1." + " Ratios above "
-                                + (int) HIGHEST_RATIO + " are only in the table.",
+                                + (int) MAX_RATIO + " are only in the table.",
                         new ChoiceReport(choice).charts())
                 .section(
                         "Figures",
                         "Differences are paired, ± one standard error. A cost with ~ was timed once, and may be high.")
                 .table(ChoiceTables.overview(choice));
-        return choice.absences.isEmpty()
+        return choice.omissions.isEmpty()
                 ? report
                 : report.section("Not run", "")
                         .table(new TextTable(
                                 List.of("recipe", "why"),
-                                choice.absences.stream()
-                                        .map(absence -> List.of(absence.recipe(), absence.reason()))
+                                choice.omissions.stream()
+                                        .map(omission -> List.of(omission.recipe(), omission.reason()))
                                         .toList()));
     }
 
@@ -90,7 +90,7 @@ final class ChoiceReport {
     }
 
     private static double shown(double ratio) {
-        return ratio > 0 && ratio <= HIGHEST_RATIO ? ratio : Double.NaN;
+        return ratio > 0 && ratio <= MAX_RATIO ? ratio : Double.NaN;
     }
 
     private Chart scatter(String title, Axis axis, ToDoubleFunction<Choice.Line> figure) {

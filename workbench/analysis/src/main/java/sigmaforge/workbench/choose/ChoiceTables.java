@@ -1,16 +1,15 @@
 package sigmaforge.workbench.choose;
 
-import java.io.Writer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Map;
 import sigmaforge.modeldsl.model.Component;
 import sigmaforge.targets.host.files.Numbers;
-import sigmaforge.workbench.text.CsvOutput;
 import sigmaforge.workbench.text.TextTable;
 
-/** A race's figures, for people and for programs. */
+/** A selection's figures, for people and for programs. */
 final class ChoiceTables {
     private ChoiceTables() {}
 
@@ -63,26 +62,21 @@ final class ChoiceTables {
                 .replaceFirst("^[-+](?=[0.]+ )", "");
     }
 
-    static void writeCsv(Choice choice, Writer out) {
-        CsvOutput csv = new CsvOutput(out);
-        List<Component> components =
-                choice.byError() ? Component.of(choice.dataset.layout().model().stateVariables()) : List.of();
-        List.of("filter", "verdict", "runs", "lost", "excess", "se.excess", "consistency", "ns_per_step")
-                .forEach(csv::text);
-        components.forEach(component -> csv.text("rmse." + component.name()));
-        csv.endRow();
-        for (Choice.Line line : choice.lines) {
-            Candidate candidate = line.candidate();
-            csv.text(candidate.recipe());
-            csv.text(line.verdict().words);
-            csv.numeral(Integer.toString(candidate.replicates()));
-            csv.numeral(Long.toString(candidate.lost()));
-            csv.number(line.difference().value());
-            csv.number(line.difference().error());
-            csv.number(candidate.consistency());
-            csv.number(candidate.cost);
-            IntStream.range(0, components.size()).forEach(i -> csv.number(candidate.rmse(i)));
-            csv.endRow();
+    static Map<String, Object> columns(Choice choice, Choice.Line line) {
+        Candidate candidate = line.candidate();
+        Map<String, Object> columns = new LinkedHashMap<>();
+        columns.put("filter", candidate.recipe());
+        columns.put("verdict", line.verdict().words);
+        columns.put("runs", candidate.replicates());
+        columns.put("lost", candidate.lost());
+        columns.put("excess", line.difference().value());
+        columns.put("se.excess", line.difference().error());
+        columns.put("consistency", candidate.consistency());
+        columns.put("ns_per_step", candidate.cost);
+        List<Component> components = choice.scoredComponents();
+        for (int i = 0; i < components.size(); i++) {
+            columns.put("rmse." + components.get(i).name(), candidate.rmse(i));
         }
+        return columns;
     }
 }

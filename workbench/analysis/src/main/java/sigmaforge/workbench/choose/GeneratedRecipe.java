@@ -9,10 +9,9 @@ import sigmaforge.codegen.recipe.Methods;
  * @param recipe as it would be written on the {@code filter} line
  * @param isNamed whether the model or the user names it, so that it runs whatever it costs
  * @param stepWork the nanoseconds of a step, as guessed from its operations
- * @param replicateWork the same for a lap, with its scoring
+ * @param replicateWork the same for a replicate, with its scoring
  */
-record GeneratedRecipe(
-        String recipe, GeneratedFilter generated, boolean isNamed, double stepWork, double replicateWork) {
+record GeneratedRecipe(String recipe, GeneratedFilter filter, boolean isNamed, double stepWork, double replicateWork) {
     String method() {
         return methodOf(recipe);
     }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import sigmaforge.workbench.choose.dataset.Dataset;
 
 /**
- * Says who beats whom. Lost laps come first, and then the error or the likelihood.
+ * Decides whether one candidate beats another. Lost replicates come first, and then the error or the likelihood.
  *
  * @param tolerance a {@link Difference} below this counts for nothing, however sure it is
  */
@@ -18,19 +18,20 @@ record PairedTest(Dataset dataset, double tolerance) {
     /** Recipes are tested against each other after every round, so a drop needs far more evidence than the verdict. */
     private static final double CLEAR = 1e-4;
 
-    /** Laps enough to have seen most of the rare events in which two recipes could part. */
+    /** Replicates enough to have seen most of the rare events in which two recipes could part. */
     private static final int REPLICATES_TO_MATCH = 64;
 
     private static final int REPLICATES_TO_MATCH_LOSSES = 256;
     private static final int ROWS_TO_MATCH = 75_000;
-    private static final double SURPRISE = 1.5;
+    /** An RMSE that grows by this factor over later replicates shows a rare event that the first ones missed. */
+    private static final double LATE_GROWTH = 1.5;
 
     Difference between(Candidate one, Candidate other) {
-        return Difference.of(dataset.criterion(), one.marks, other.marks);
+        return Difference.of(dataset.criterion(), one.scores, other.scores);
     }
 
     boolean losesMore(Candidate one, Candidate other) {
-        return between(one, other).chanceOfLosses() < SIGNIFICANT;
+        return between(one, other).pValueOfMoreLosses() < SIGNIFICANT;
     }
 
     boolean isWorse(Candidate one, Candidate other) {
@@ -40,19 +41,19 @@ record PairedTest(Dataset dataset, double tolerance) {
 
     boolean isClearlyWorse(Candidate one, Candidate other) {
         Difference difference = between(one, other);
-        // A lead in lost laps that is not significant yet may become so.
-        boolean mayLoseLess = difference.onlyKept() > difference.onlyLost();
+        // A lead in lost replicates that is not significant yet may become so.
+        boolean mayLoseLess = difference.onlyOtherLost() > difference.onlyOneLost();
         return !mayLoseLess && isWorse(difference, Math.max(difference.error(), difference.jackknife()), CLEAR);
     }
 
     private boolean isWorse(Difference difference, double error, double level) {
-        return difference.chanceOfLosses() < level
+        return difference.pValueOfMoreLosses() < level
                 || (difference.value() > tolerance
-                        && difference.chance(error) < level
-                        && difference.chanceOfGains() >= SIGNIFICANT);
+                        && difference.pValue(error) < level
+                        && difference.pValueOfFewerLosses() >= SIGNIFICANT);
     }
 
-    /** Whether the other is surely as good within the tolerance, so that more laps of the one would tell nothing. */
+    /** Whether the other is surely as good within the tolerance, so that more replicates of the one would tell nothing. */
     boolean isMatchedBy(Candidate one, Candidate other) {
         int replicates = Math.min(one.replicates(), other.replicates());
         if (replicates < (dataset.judgesLoss() ? REPLICATES_TO_MATCH_LOSSES : REPLICATES_TO_MATCH)
@@ -60,25 +61,25 @@ record PairedTest(Dataset dataset, double tolerance) {
             return false;
         }
         Difference difference = between(one, other);
-        return difference.onlyKept() == 0
+        return difference.onlyOtherLost() == 0
                 && difference.value() - 4 * difference.error() >= -tolerance / 2
                 && !goesWrongAfter(other, replicates);
     }
 
-    /** Whether its later laps show a trouble that its first did not. */
+    /** Whether its later replicates show a trouble that its first did not. */
     private boolean goesWrongAfter(Candidate candidate, int replicates) {
-        List<Marks> first = candidate.marks.subList(0, replicates);
+        List<ReplicateScore> first = candidate.scores.subList(0, replicates);
         return (candidate.lost() > 0 && first.stream().noneMatch(replicate -> replicate.lost))
                 || (dataset.criterion() == Dataset.Criterion.ERROR
                         && IntStream.range(0, first.get(0).losses.length)
-                                .anyMatch(i -> candidate.rmse(i) > SURPRISE * Marks.rmse(first, i)));
+                                .anyMatch(i -> candidate.rmse(i) > LATE_GROWTH * ReplicateScore.rmse(first, i)));
     }
 
-    /** Those of the field that no other is significantly better than or, if each is beaten, that the fewest are. */
-    List<Candidate> unbeaten(List<Candidate> field) {
-        Map<Long, List<Candidate>> byDefeats = field.stream()
+    /** Those that no other beats or, if each is beaten, those that the fewest others beat. */
+    List<Candidate> unbeaten(List<Candidate> candidates) {
+        Map<Long, List<Candidate>> byDefeats = candidates.stream()
                 .collect(Collectors.groupingBy(one ->
-                        field.stream().filter(other -> isWorse(one, other)).count()));
+                        candidates.stream().filter(other -> isWorse(one, other)).count()));
         return byDefeats.entrySet().stream()
                 .min(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue)
@@ -86,8 +87,8 @@ record PairedTest(Dataset dataset, double tolerance) {
     }
 
     /** The one that is most surely ahead of the reference, which may be the reference. */
-    Candidate best(List<Candidate> field, Candidate reference) {
-        return field.stream()
+    Candidate best(List<Candidate> candidates, Candidate reference) {
+        return candidates.stream()
                 .min(Comparator.comparingDouble(one -> {
                     Difference difference = between(one, reference);
                     return difference.value() + difference.error();

@@ -4,12 +4,14 @@ import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.modeldsl.model.Flow;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.workbench.choose.dataset.Dataset;
+import sigmaforge.workbench.replay.ModelStepping;
 import sigmaforge.workbench.rows.Row;
 
 /**
- * The calls of a typical lap, from which a recipe's work is guessed. The race shares out this work and not time, so
- * that its laps, and every figure but the costs, follow from the seed alone.
+ * The calls of a typical replicate, from which a recipe's work is guessed. The selection shares out this work and not time, so
+ * that its replicates, and every figure but the costs, follow from the seed alone.
  */
 final class Workload {
     private static final double NANOS_PER_OPERATION = 0.4;
@@ -26,20 +28,19 @@ final class Workload {
         model = dataset.layout().model();
         readings = new double[dataset.layout().sensorCount()];
         int replicates = dataset.isContinuous() ? dataset.replicates() : 1;
-        double longest = model.step()
-                .period()
-                .orElse(model.step().flow().map(Flow::substep).orElse(Double.POSITIVE_INFINITY));
-        long now = 0;
+        Stepping stepping = ModelStepping.of(model);
+        Row row = new Row(dataset.layout());
+        double now = 0;
         double rows = 0;
         for (int replicate = 0; replicate < replicates; replicate++) {
-            for (Row row : dataset.replicate(replicate)) {
+            Dataset.Replicate own = dataset.replicate(replicate);
+            for (int i = 0; i < own.size(); i++) {
+                own.fill(row, i);
                 rows += 1.0 / replicates;
-                if (row.nanos() > now) {
-                    double due = Math.min(Flow.MAX_SUBSTEPS, (row.nanos() - now) / 1e9 / longest);
+                if (row.seconds() > now) {
                     ticks += 1.0 / replicates;
-                    steps +=
-                            (model.step().period().isPresent() ? due : Math.max(1, Math.ceil(due - 1e-9))) / replicates;
-                    now = row.nanos();
+                    steps += Math.min(Stepping.MAX_STEPS, stepping.count(now, row.seconds() - now)) / replicates;
+                    now = row.seconds();
                 }
                 for (int sensor = 0; sensor < readings.length; sensor++) {
                     readings[sensor] += row.hasReading(sensor) ? 1.0 / replicates : 0;
@@ -50,7 +51,7 @@ final class Workload {
         double n = Variable.errorSize(model.stateVariables());
         boolean isThinned = !dataset.isContinuous() && dataset.criterion() == Dataset.Criterion.ERROR;
         scoring = NANOS_PER_ROW * rows * n
-                + (isThinned ? Math.min(rows, Runner.SCORED_ROWS) : rows) * (100 + 5 * n * n + n * n * n / 4);
+                + (isThinned ? Math.min(rows, ReplicateScorer.SCORED_ROWS) : rows) * (100 + 5 * n * n + n * n * n / 4);
     }
 
     GeneratedRecipe generated(String recipe, GeneratedFilter filter, boolean isNamed) {

@@ -5,16 +5,19 @@ import java.util.List;
 import sigmaforge.modeldsl.model.Component;
 import sigmaforge.targets.host.compile.Compilation;
 import sigmaforge.workbench.bound.CramerRao;
+import sigmaforge.workbench.bound.NoBoundException;
 
 /**
- * The posterior Cramér-Rao bound on the RMSE, in declared units.
+ * The posterior Cramér-Rao bound on the RMSE, in declared units. A shard file stores it under these names.
  *
  * @param rmse for each state and span; empty if there is no bound
  * @param remark how it was found, or why it was not
  */
 record Bound(List<List<Double>> rmse, String remark) {
-    static Bound none(String reason) {
-        return new Bound(List.of(), "There is no Cramér-Rao bound here: " + reason + ".");
+    static final Bound NOT_SOUGHT = new Bound(List.of(), "");
+
+    static Bound none(NoBoundException reason) {
+        return new Bound(List.of(), "There is no Cramér-Rao bound here: " + reason.getMessage() + ".");
     }
 
     static Bound of(CramerRao bound, Plan plan, List<Component> components, Compilation compilation) {

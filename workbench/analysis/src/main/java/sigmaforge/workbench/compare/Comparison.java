@@ -1,7 +1,7 @@
 package sigmaforge.workbench.compare;
 
-import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import sigmaforge.workbench.report.Report;
 import sigmaforge.workbench.report.Results;
@@ -29,16 +29,17 @@ public final class Comparison implements Results {
 
     @Override
     public String text() {
-        StringBuilder text = new StringBuilder(plan.model() + ": " + ComparisonTables.heading(this) + "\n\n");
-        text.append(ComparisonTables.overview(this).aligned()).append('\n');
-        ComparisonFindings.of(this)
-                .forEach(finding -> text.append(finding.text()).append('\n'));
-        return text.toString();
+        return Results.text(
+                plan.model() + ": " + ComparisonTables.heading(this),
+                ComparisonTables.overview(this),
+                ComparisonFindings.of(this));
     }
 
     @Override
-    public void writeCsv(Writer out) {
-        ComparisonTables.writeCsv(this, out);
+    public List<Map<String, Object>> rows() {
+        return scores.stream()
+                .map(score -> ComparisonTables.columns(this, score))
+                .toList();
     }
 
     @Override

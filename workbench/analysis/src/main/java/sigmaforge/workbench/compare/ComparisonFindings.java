@@ -88,7 +88,7 @@ final class ComparisonFindings {
 
     private static String failures(Plan plan, Score score) {
         List<String> causes = new ArrayList<>();
-        cause(causes, score.count(Tally.STEP_FAILED), "the filter refused a step that had no sound result");
+        cause(causes, score.count(Tally.STEP_FAILED), "the filter refused a step that failed numerically");
         cause(causes, score.count(Tally.ERROR_FAILED), "an error passed " + Numbers.rounded(plan.failAbove()));
         cause(causes, score.count(Tally.TRUTH_FAILED), "the truth itself did not stay finite");
         return score.filter() + " failed " + Numbers.count(score.failed()) + " of "
@@ -117,6 +117,6 @@ final class ComparisonFindings {
         }
         return nees.mean().value() < band.low()
                 ? new Finding(Level.WARNING, score.filter() + " is too cautious" + figures + ".")
-                : new Finding(Level.GOOD, score.filter() + " knows its own error" + figures + ".");
+                : new Finding(Level.GOOD, score.filter() + " is consistent" + figures + ".");
     }
 }

@@ -1,6 +1,5 @@
 package sigmaforge.workbench.compare;
 
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,8 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.workbench.compare.Score.Statistic;
-import sigmaforge.workbench.compare.Totals.Estimate;
-import sigmaforge.workbench.text.CsvOutput;
+import sigmaforge.workbench.compare.Totals.Figure;
 import sigmaforge.workbench.text.TextTable;
 
 /** A comparison's figures, for people and for programs. */
@@ -54,27 +52,10 @@ final class ComparisonTables {
         return new TextTable(row(comparison, "± standard error", Score::filter, "reference"), rows);
     }
 
-    static void writeCsv(Comparison comparison, Writer out) {
-        CsvOutput csv = new CsvOutput(out);
-        csv.text("filter");
-        columns(comparison, comparison.scores.get(0)).keySet().forEach(csv::text);
-        csv.endRow();
-        for (Score score : comparison.scores) {
-            csv.text(score.filter());
-            for (Number value : columns(comparison, score).values()) {
-                if (value instanceof Long count) {
-                    csv.numeral(count.toString());
-                } else {
-                    csv.number(value.doubleValue());
-                }
-            }
-            csv.endRow();
-        }
-    }
-
-    private static Map<String, Number> columns(Comparison comparison, Score score) {
+    static Map<String, Object> columns(Comparison comparison, Score score) {
         Plan plan = comparison.plan;
-        Map<String, Number> columns = new LinkedHashMap<>();
+        Map<String, Object> columns = new LinkedHashMap<>();
+        columns.put("filter", score.filter());
         columns.put("runs", score.count(Tally.RUNS));
         columns.put("lost", score.count(Tally.LOST));
         columns.put("failed", score.failed());
@@ -94,12 +75,12 @@ final class ComparisonTables {
         return columns;
     }
 
-    private static void put(Map<String, Number> columns, String name, Estimate estimate) {
+    private static void put(Map<String, Object> columns, String name, Figure estimate) {
         columns.put(name, estimate.value());
         columns.put("se." + name, estimate.error());
     }
 
-    private static void put(Map<String, Number> columns, String name, Statistic statistic) {
+    private static void put(Map<String, Object> columns, String name, Statistic statistic) {
         put(columns, name, statistic.mean());
         columns.put("low." + name, statistic.band().low());
         columns.put("high." + name, statistic.band().high());
@@ -133,7 +114,7 @@ final class ComparisonTables {
         return count == 0 ? "0" : Numbers.count(count) + " (" + text(score.percentage(count)) + " %)";
     }
 
-    static String text(Estimate estimate) {
+    static String text(Figure estimate) {
         return Numbers.rounded(estimate.value())
                 + (Double.isNaN(estimate.error()) ? "" : " ± " + Numbers.rounded(estimate.error(), 2));
     }

@@ -16,21 +16,21 @@ final class ExactSum {
             return;
         }
         double carry = term;
-        int kept = 0;
+        int count = 0;
         for (int i = 0; i < size; i++) {
             double sum = carry + parts[i];
             double absorbed = sum - carry;
             double error = (carry - (sum - absorbed)) + (parts[i] - absorbed);
             if (error != 0) {
-                parts[kept++] = error;
+                parts[count++] = error;
             }
             carry = sum;
         }
-        if (kept == parts.length) {
-            parts = Arrays.copyOf(parts, 2 * kept);
+        if (count == parts.length) {
+            parts = Arrays.copyOf(parts, 2 * count);
         }
-        parts[kept] = carry;
-        size = kept + 1;
+        parts[count] = carry;
+        size = count + 1;
     }
 
     /** Doubles that add up to it exactly. */

@@ -3,7 +3,7 @@ package sigmaforge.workbench.compare;
 import java.util.List;
 
 /**
- * What a campaign is, which all its shards share.
+ * What a campaign is, which all its shards share. A shard file stores it under these names.
  *
  * @param digest a hash of the generated filters and truth
  * @param failAbove a run fails once the error in any state is larger than this

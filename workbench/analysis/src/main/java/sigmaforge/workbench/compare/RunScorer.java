@@ -3,6 +3,7 @@ package sigmaforge.workbench.compare;
 import java.util.Arrays;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
+import sigmaforge.workbench.montecarlo.MonteCarlo;
 import sigmaforge.workbench.replay.EstimateError;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.rows.Row;
@@ -11,8 +12,6 @@ import sigmaforge.workbench.simulate.Simulation;
 
 /** Scores one filter over one run at a time. */
 final class RunScorer {
-    /** Beyond this, the sums of many runs could overflow. */
-    private static final double ABSURD = 1e250;
 
     private final Plan plan;
     private final Tally tally;
@@ -37,10 +36,17 @@ final class RunScorer {
         failed = false;
     }
 
-    void apply(Row row) {
-        if (failed) {
-            return;
+    /** Applies the simulation's row, and scores a tick once all that arrives by then has been applied. */
+    void take(Simulation simulation) {
+        if (!failed) {
+            apply(simulation.row());
         }
+        if (!failed && simulation.tick() > 0 && !simulation.hasArrivals()) {
+            score(simulation.tickRow(), simulation.tick());
+        }
+    }
+
+    private void apply(Row row) {
         replay.apply(row);
         if (replay.prediction() != Status.OK) {
             fail(Tally.STEP_FAILED);
@@ -56,23 +62,19 @@ final class RunScorer {
         }
     }
 
-    /** Compares the estimate with the truth of a tick, once all that arrives by then has been applied. */
-    void score(Row truth, long tick) {
-        if (failed) {
-            return;
-        }
+    private void score(Row truth, long tick) {
         error.measure(replay.filter(), truth);
         int span = plan.spanOf(tick);
         Tally.addStatistic(sums, tally.nees(span), error.nees(), error.degreesOfFreedom());
         for (int i = 0; i < lastErrors.length; i++) {
-            double miss = error.error(i);
-            if (!(Math.abs(miss) <= plan.failAbove())) {
+            double difference = error.error(i);
+            if (!(Math.abs(difference) <= plan.failAbove())) {
                 fail(Tally.ERROR_FAILED);
                 return;
             }
-            sums[tally.square(span, i)] += miss * miss;
-            sums[tally.finalSquare(i)] = miss * miss;
-            lastErrors[i] = miss * error.components().get(i).scale();
+            sums[tally.square(span, i)] += difference * difference;
+            sums[tally.finalSquare(i)] = difference * difference;
+            lastErrors[i] = difference * error.components().get(i).scale();
         }
     }
 
@@ -82,7 +84,7 @@ final class RunScorer {
             fail(Tally.TRUTH_FAILED);
         }
         for (int i = 0; i < sums.length && !failed; i++) {
-            if (!(sums[i] < ABSURD)) {
+            if (!(sums[i] < MonteCarlo.MAX_TERM)) {
                 fail(Tally.ERROR_FAILED);
             }
         }

@@ -1,14 +1,16 @@
 package sigmaforge.workbench.compare;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import sigmaforge.workbench.compare.Totals.Estimate;
+import sigmaforge.workbench.compare.Totals.Figure;
+import sigmaforge.workbench.montecarlo.MonteCarlo;
 import sigmaforge.workbench.report.Band;
 
 /** The figures of one filter. Errors, NEES and NIS are those of the runs that did not fail. */
 final class Score {
     /** The mean of NEES or NIS, what it should be, and the band of the mean over the runs at one time. */
-    record Statistic(Estimate mean, double expected, Band band) {}
+    record Statistic(Figure mean, double expected, Band band) {}
 
     private final String filter;
     private final Plan plan;
@@ -42,21 +44,21 @@ final class Score {
     }
 
     /** A count as a percentage of the runs, with its binomial standard error. */
-    Estimate percentage(long count) {
+    Figure percentage(long count) {
         double runs = sums.all()[Tally.RUNS];
         double share = (double) count / runs;
-        return new Estimate(100 * share, 100 * Math.sqrt(share * (1 - share) / runs));
+        return new Figure(100 * share, 100 * Math.sqrt(share * (1 - share) / runs));
     }
 
     /** The RMSE over the runs, averaged over time, as papers give it. */
-    Estimate rmse(int state) {
+    Figure rmse(int state) {
         return sums.estimate(totals -> IntStream.range(0, plan.spans())
                         .mapToDouble(span -> rmse(totals, span, state) * (double) plan.ticksIn(span))
                         .sum()
                 / (double) plan.ticks());
     }
 
-    Estimate finalRmse(int state) {
+    Figure finalRmse(int state) {
         return sums.estimate(totals -> Math.sqrt(totals[tally.finalSquare(state)] / Tally.completed(totals)));
     }
 
@@ -82,12 +84,10 @@ final class Score {
     }
 
     /** Nanoseconds for one tick: a prediction and its updates. */
-    Estimate cost() {
-        double mean = costs.stream().mapToDouble(cost -> cost).average().orElse(Double.NaN);
-        double squares = costs.stream()
-                .mapToDouble(cost -> (cost - mean) * (cost - mean))
-                .sum();
-        return new Estimate(mean, Math.sqrt(squares / (costs.size() - 1) / costs.size()));
+    Figure cost() {
+        double[] batches = costs.stream().mapToDouble(cost -> cost).toArray();
+        double mean = Arrays.stream(batches).average().orElse(Double.NaN);
+        return new Figure(mean, Math.sqrt(MonteCarlo.scatter(batches) / (batches.length - 1) / batches.length));
     }
 
     private double rmse(double[] totals, int span, int state) {

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.FileFaults;
+import sigmaforge.workbench.montecarlo.MonteCarlo;
 
 /** A shard's exact sums as JSON, from which a merge gives the very figures of one undivided campaign. */
 public final class ShardFile {
@@ -28,7 +29,7 @@ public final class ShardFile {
             .build();
 
     /** The stored form. A change to it, or to {@link Tally}, needs a new version and a reader for this one. */
-    record Stored(
+    record Contents(
             int version, Plan plan, Shard shard, Bound bound, List<List<Double>> costs, List<List<double[]>> sums) {}
 
     private ShardFile() {}
@@ -38,7 +39,7 @@ public final class ShardFile {
                 comparison.totals.stream().map(Totals::parts).toList();
         try {
             return JSON.writeValueAsString(
-                    new Stored(VERSION, comparison.plan, comparison.shard, comparison.bound, comparison.costs, sums));
+                    new Contents(VERSION, comparison.plan, comparison.shard, comparison.bound, comparison.costs, sums));
         } catch (JacksonException e) {
             throw new IllegalStateException(e);
         }
@@ -46,17 +47,15 @@ public final class ShardFile {
 
     /** Joins all the shards of one campaign, in any order. */
     public static Comparison merge(List<Path> files) {
-        Stored first = read(files.get(0));
+        Contents first = read(files.get(0));
         Plan plan = first.plan();
-        List<Totals> totals = plan.filters().stream()
-                .map(filter -> new Totals(new Tally(plan).size()))
-                .toList();
+        List<Totals> totals = Totals.of(plan);
         List<List<Double>> costs = new ArrayList<>();
         plan.filters().forEach(filter -> costs.add(new ArrayList<>()));
         Map<Integer, Path> seen = new HashMap<>();
         Bound bound = first.bound();
         for (Path file : files) {
-            Stored stored = seen.isEmpty() ? first : read(file);
+            Contents stored = seen.isEmpty() ? first : read(file);
             if (!stored.plan().equals(plan)
                     || stored.shard().count() != first.shard().count()) {
                 throw new BadInputException(
@@ -64,9 +63,9 @@ public final class ShardFile {
                                 + " filters, scenario, seed, runs, number of shards and release of Sigmaforge"
                                 + " must all be the same");
             }
-            Path twin = seen.put(stored.shard().number(), file);
-            if (twin != null) {
-                throw new BadInputException(twin + " and " + file + " are both shard "
+            Path earlier = seen.put(stored.shard().number(), file);
+            if (earlier != null) {
+                throw new BadInputException(earlier + " and " + file + " are both shard "
                         + stored.shard().number());
             }
             for (int i = 0; i < totals.size(); i++) {
@@ -87,7 +86,7 @@ public final class ShardFile {
         return new Comparison(plan, Shard.WHOLE, totals, costs, bound);
     }
 
-    private static Stored read(Path file) {
+    private static Contents read(Path file) {
         BadInputException damaged =
                 new BadInputException(file + " is not a whole shard file, as compare --shard saves it");
         try (InputStream in = Files.newInputStream(file)) {
@@ -95,7 +94,7 @@ public final class ShardFile {
             if (tree.path("version").asInt() > VERSION) {
                 throw new BadInputException(file + " is from a later release of Sigmaforge");
             }
-            Stored stored = JSON.treeToValue(tree, Stored.class);
+            Contents stored = JSON.treeToValue(tree, Contents.class);
             if (stored == null || !isWhole(stored)) {
                 throw damaged;
             }
@@ -107,9 +106,9 @@ public final class ShardFile {
         }
     }
 
-    private static boolean isWhole(Stored stored) {
+    private static boolean isWhole(Contents stored) {
         int filters = stored.plan().filters().size();
-        int size = Totals.GROUPS * new Tally(stored.plan()).size();
+        int size = MonteCarlo.GROUPS * new Tally(stored.plan()).size();
         return filters > 0
                 && stored.costs().size() == filters
                 && stored.sums().size() == filters

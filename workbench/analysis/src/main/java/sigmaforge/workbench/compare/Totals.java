@@ -4,18 +4,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import sigmaforge.workbench.montecarlo.MonteCarlo;
 
-/** One filter's sums over many runs. Run r goes to group r mod {@link #GROUPS}, and the groups give standard errors. */
+/** One filter's sums over many runs. They are kept for each group of runs, from which come standard errors. */
 final class Totals {
-    static final int GROUPS = 32;
 
     /** A figure and its standard error; NaN where there is none. */
-    record Estimate(double value, double error) {}
+    record Figure(double value, double error) {}
 
     private final ExactSum[][] groups;
 
-    Totals(int size) {
-        groups = new ExactSum[GROUPS][size];
+    /** Empty totals for each filter. */
+    static List<Totals> of(Plan plan) {
+        int size = new Tally(plan).size();
+        return plan.filters().stream().map(filter -> new Totals(size)).toList();
+    }
+
+    private Totals(int size) {
+        groups = new ExactSum[MonteCarlo.GROUPS][size];
         for (ExactSum[] group : groups) {
             Arrays.setAll(group, i -> new ExactSum());
         }
@@ -23,7 +29,7 @@ final class Totals {
 
     /** Safe for concurrent use. */
     void add(long run, double[] sums) {
-        ExactSum[] group = groups[(int) (run % GROUPS)];
+        ExactSum[] group = groups[(int) (run % MonteCarlo.GROUPS)];
         synchronized (group) {
             for (int i = 0; i < sums.length; i++) {
                 group[i].add(sums[i]);
@@ -74,12 +80,10 @@ final class Totals {
         }
 
         /** Any smooth function of the sums, with the jackknife's standard error. */
-        Estimate estimate(ToDoubleFunction<double[]> figure) {
+        Figure estimate(ToDoubleFunction<double[]> figure) {
             double[] values = allButOne.stream().mapToDouble(figure).toArray();
-            double mean = Arrays.stream(values).average().orElse(Double.NaN);
-            double squares =
-                    Arrays.stream(values).map(v -> (v - mean) * (v - mean)).sum();
-            return new Estimate(figure.applyAsDouble(all), Math.sqrt(squares * (values.length - 1) / values.length));
+            double squares = MonteCarlo.scatter(values);
+            return new Figure(figure.applyAsDouble(all), Math.sqrt(squares * (values.length - 1) / values.length));
         }
 
         private static double[] sum(List<double[]> groups, int leftOut, int size) {

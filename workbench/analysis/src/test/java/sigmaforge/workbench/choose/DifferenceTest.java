@@ -11,13 +11,13 @@ import org.junit.jupiter.api.Test;
 import sigmaforge.workbench.choose.dataset.Dataset;
 
 class DifferenceTest {
-    private static List<Marks> replicates(double... losses) {
+    private static List<ReplicateScore> replicates(double... losses) {
         return Arrays.stream(losses)
                 .mapToObj(loss -> {
-                    Marks marks = new Marks(1);
-                    marks.losses[0] = loss;
-                    marks.counts[0] = 1;
-                    return marks;
+                    ReplicateScore score = new ReplicateScore(1);
+                    score.losses[0] = loss;
+                    score.counts[0] = 1;
+                    return score;
                 })
                 .toList();
     }
@@ -31,7 +31,7 @@ class DifferenceTest {
                 replicates(0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0.0, 2.0, 99));
         assertThat(difference.value() / difference.error()).isCloseTo(4.0621, within(1e-4));
         assertThat(difference.jackknife()).isCloseTo(difference.error(), within(1e-12));
-        assertThat(2 * difference.chance(difference.error())).isCloseTo(0.002833, within(1e-6));
+        assertThat(2 * difference.pValue(difference.error())).isCloseTo(0.002833, within(1e-6));
     }
 
     @Test
@@ -39,19 +39,19 @@ class DifferenceTest {
         Difference difference = Difference.of(
                 Dataset.Criterion.ERROR, replicates(1, 2, 1, 3, 1, 2, 1, 1e12), replicates(1, 2, 1, 3, 1, 2, 1, 1));
         assertThat(difference.value()).isCloseTo(Math.log(1e12 / 12) / 2, within(1e-9));
-        assertThat(difference.chance(difference.error())).isLessThan(1e-4);
-        assertThat(difference.chance(difference.jackknife())).isGreaterThan(0.1);
+        assertThat(difference.pValue(difference.error())).isLessThan(1e-4);
+        assertThat(difference.pValue(difference.jackknife())).isGreaterThan(0.1);
     }
 
     @Test
     void onlyTheReplicatesThatOneAloneLosesCount() {
-        List<Marks> one = replicates(new double[20]);
-        List<Marks> other = replicates(new double[20]);
+        List<ReplicateScore> one = replicates(new double[20]);
+        List<ReplicateScore> other = replicates(new double[20]);
         one.subList(0, 15).forEach(replicate -> replicate.lost = true);
         other.subList(9, 16).forEach(replicate -> replicate.lost = true);
-        assertThat(Difference.of(Dataset.Criterion.ERROR, one, other).chanceOfLosses())
+        assertThat(Difference.of(Dataset.Criterion.ERROR, one, other).pValueOfMoreLosses())
                 .isCloseTo(11.0 / 1024, within(1e-12));
-        assertThat(Difference.of(Dataset.Criterion.ERROR, other, one).chanceOfLosses())
+        assertThat(Difference.of(Dataset.Criterion.ERROR, other, one).pValueOfMoreLosses())
                 .isEqualTo(1);
     }
 
@@ -62,11 +62,11 @@ class DifferenceTest {
         int alarms = 0;
         for (int trial = 0; trial < 2000; trial++) {
             double[] scales = random.doubles(64, 1, 10).toArray();
-            Supplier<List<Marks>> recipe = () -> replicates(Arrays.stream(scales)
+            Supplier<List<ReplicateScore>> recipe = () -> replicates(Arrays.stream(scales)
                     .map(scale -> scale * (1 + 0.1 * random.nextDouble()))
                     .toArray());
             Difference difference = Difference.of(Dataset.Criterion.ERROR, recipe.get(), recipe.get());
-            alarms += difference.chance(difference.error()) < 0.05 ? 1 : 0;
+            alarms += difference.pValue(difference.error()) < 0.05 ? 1 : 0;
         }
         assertThat(alarms).isBetween(70, 130);
     }

@@ -61,8 +61,8 @@ final class Feed {
                 .anyMatch(slot -> slot.role() == Role.CHANNEL && slot.sensor() == sensor);
     }
 
-    /** Its turn among rows of one time: readings go in the sensors' order, after inputs and before truth. */
-    int turn() {
+    /** Its rank among rows of one time: readings go in the sensors' order, after inputs and before truth. */
+    int rank() {
         List<Slot> filled =
                 Arrays.stream(links).map(link -> slots.get(link.slot())).toList();
         return filled.stream()

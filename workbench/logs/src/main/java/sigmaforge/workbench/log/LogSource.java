@@ -51,7 +51,7 @@ public final class LogSource implements RowSource {
             throw new BadInputException("there are no rows: " + String.join("; ", warnings));
         }
         Clock clock = feeds.get(0).table().clock();
-        feeds.sort(Comparator.comparingInt(Feed::turn));
+        feeds.sort(Comparator.comparingInt(Feed::rank));
         this.sharedInputs = inputsFromOtherTables();
         this.zero = mapping.start()
                 .map(start -> startOf(start, clock))

@@ -1,10 +1,11 @@
 package sigmaforge.workbench.rows;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * A list of records, each a fixed number of doubles. It grows by small pages, so it never copies itself and needs no large
+ * A list of records, each a fixed number of doubles. It grows by small pages, so it copies little and needs no large
  * stretch of free memory. Threads may work on different records while nobody adds any.
  */
 public final class Records {
@@ -18,13 +19,9 @@ public final class Records {
     private int size;
 
     public Records(int width) {
-        this(width, PAGE);
-    }
 
-    /** With pages of at most so many doubles, or else of one record. */
-    Records(int width, int page) {
         this.width = width;
-        pageBits = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, page / Math.max(1, width))));
+        pageBits = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, PAGE / Math.max(1, width))));
     }
 
     /** So many records of zeros. */
@@ -47,7 +44,10 @@ public final class Records {
     /** Adds a record that starts with these values, and returns its index. */
     public int add(double... start) {
         if (size >> pageBits == pages.size()) {
-            pages.add(new double[width << pageBits]);
+            pages.add(new double[size == 0 ? width : width << pageBits]);
+        } else if (start(size) == page(size).length) {
+            // The first page doubles up to its full size, since a Monte Carlo study holds thousands of short lists.
+            pages.set(0, Arrays.copyOf(page(0), 2 * page(0).length));
         }
         write(size, 0, start, 0, start.length);
         return size++;

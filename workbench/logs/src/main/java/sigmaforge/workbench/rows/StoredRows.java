@@ -27,9 +27,6 @@ public final class StoredRows {
     /** The times as the log spells them are kept in one text for so many rows. */
     private static final int ROWS_PER_TEXT = 1024;
 
-    /** Small, since a Monte Carlo study holds thousands of short runs. */
-    private static final int PAGE = 1 << 10;
-
     private final RowLayout layout;
     private final List<StringBuilder> texts = new ArrayList<>();
     private final List<String> origins = new ArrayList<>();
@@ -40,7 +37,7 @@ public final class StoredRows {
     /** Empty, for a caller that picks the rows to {@link #add}. */
     public StoredRows(RowLayout layout) {
         this.layout = layout;
-        records = new Records(VALUES + layout.size(), PAGE);
+        records = new Records(VALUES + layout.size());
     }
 
     /** Reads the source to its end. */

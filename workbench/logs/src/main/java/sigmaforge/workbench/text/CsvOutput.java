@@ -6,6 +6,7 @@ import java.io.FilterWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import sigmaforge.targets.host.files.Numbers;
 
 /** Writes CSV a cell at a time. */
@@ -25,6 +26,25 @@ public final class CsvOutput {
                 .lineDelimiter(LineDelimiter.LF)
                 .autoFlush(true)
                 .build(unflushed);
+    }
+
+    /** Writes the first row's keys as the header, and then each row's texts, doubles and whole numbers. */
+    public static void write(List<Map<String, Object>> rows, Writer out) {
+        CsvOutput csv = new CsvOutput(out);
+        rows.get(0).keySet().forEach(csv::text);
+        csv.endRow();
+        for (Map<String, Object> row : rows) {
+            for (Object cell : row.values()) {
+                if (cell instanceof Double number) {
+                    csv.number(number);
+                } else if (cell instanceof Number whole) {
+                    csv.numeral(whole.toString());
+                } else {
+                    csv.text(cell.toString());
+                }
+            }
+            csv.endRow();
+        }
     }
 
     /** Adds text. What a spreadsheet would run as a formula gets an apostrophe before it. */

@@ -26,33 +26,33 @@ final class ExactStep {
         factor = new double[n * n];
     }
 
-    /** Writes Γ f + L z into the frame from {@code at} on, where L Lᵀ is the covariance of the tick's noise. */
-    void draw(double[] frame, int at, double dt, SeededRandom source) {
-        double[] values = coefficients.evaluate(frame);
+    /** Writes Γ f + L z into the arguments from {@code at} on, where L Lᵀ is the covariance of the tick's noise. */
+    void draw(double[] arguments, int at, double dt, SeededRandom source) {
+        double[] values = coefficients.evaluate(arguments);
         if (dt != known[places.size()] || !Arrays.equals(values, n, values.length, known, 0, places.size())) {
             System.arraycopy(values, n, known, 0, places.size());
             known[places.size()] = dt;
             discretise(dt);
         }
-        Arrays.fill(frame, at, at + n, 0);
+        Arrays.fill(arguments, at, at + n, 0);
         for (int j = 0; j < n; j++) {
             double normal = source.normal();
             for (int i = 0; i < n; i++) {
-                frame[at + i] += integral[i * n + j] * values[j] + factor[i * n + j] * normal;
+                arguments[at + i] += integral[i * n + j] * values[j] + factor[i * n + j] * normal;
             }
         }
     }
 
     private void discretise(double dt) {
         int size = n * n;
-        double[][] given = new double[2][size];
+        double[][] matrices = new double[2][size];
         for (int i = 0; i < places.size(); i++) {
-            given[places.get(i) / size][places.get(i) % size] = known[i];
+            matrices[places.get(i) / size][places.get(i) % size] = known[i];
         }
         double[] noise = new double[size];
         Kernels.discretise(
-                given[0],
-                given[1],
+                matrices[0],
+                matrices[1],
                 new double[] {dt},
                 new double[size],
                 integral,

@@ -7,7 +7,7 @@ import sigmaforge.targets.host.compile.Compilation;
 /**
  * A generated function of a {@link TruthScope}.
  *
- * @param extras how many arguments it takes after the frame's own
+ * @param extras how many arguments it takes after those that all share
  * @param results how many values it gives
  */
 public record Formula(JavaSource source, int extras, int results) {

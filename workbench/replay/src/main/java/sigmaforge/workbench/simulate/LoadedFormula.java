@@ -23,19 +23,19 @@ final class LoadedFormula {
         parameters = random.parameters().map(formula -> new LoadedFormula(formula, compilation));
     }
 
-    double[] evaluate(double[] frame) {
-        function.accept(frame, results);
+    double[] evaluate(double[] arguments) {
+        function.accept(arguments, results);
         return results;
     }
 
-    /** Draws the variates into the frame from {@code at} on, and evaluates. */
-    double[] draw(double[] frame, int at, SeededRandom source, double noiseScale) {
-        double[] given = parameters.isPresent() ? parameters.get().evaluate(frame) : results;
+    /** Draws the variates into the arguments from {@code at} on, and evaluates. */
+    double[] draw(double[] arguments, int at, SeededRandom source, double noiseScale) {
+        double[] values = parameters.isPresent() ? parameters.get().evaluate(arguments) : results;
         int next = 0;
         for (int i = 0; i < variates.size(); i++) {
             Variate variate = variates.get(i);
-            frame[at + i] = variate.draw(source, variate.hasParameter() ? given[next++] : 0, noiseScale);
+            arguments[at + i] = variate.draw(source, variate.hasParameter() ? values[next++] : 0, noiseScale);
         }
-        return evaluate(frame);
+        return evaluate(arguments);
     }
 }

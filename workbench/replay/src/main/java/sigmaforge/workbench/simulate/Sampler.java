@@ -18,25 +18,25 @@ final class Sampler {
     /** A pivot this far below its variance is rounding, and the covariance singular. */
     private static final double SINGULAR = 1e-14;
 
-    private final TruthScope frame;
+    private final TruthScope scope;
     private final Graph graph;
     private final List<Expr> symbols = new ArrayList<>();
     private final List<Variate> variates = new ArrayList<>();
     private final List<Expr> parameters = new ArrayList<>();
 
-    Sampler(TruthScope frame) {
-        this.frame = frame;
-        this.graph = frame.graph();
+    Sampler(TruthScope scope) {
+        this.scope = scope;
+        this.graph = scope.graph();
     }
 
     /** The formula of results that hold this sampler's draws. */
     RandomFormula formula(String name, List<Expr> results) {
         return new RandomFormula(
-                frame.function(name, symbols, results),
+                scope.function(name, symbols, results),
                 List.copyOf(variates),
                 parameters.isEmpty()
                         ? Optional.empty()
-                        : Optional.of(frame.function(name + "Parameters", List.of(), parameters)));
+                        : Optional.of(scope.function(name + "Parameters", List.of(), parameters)));
     }
 
     /** Zero-mean Gaussian noise. */
@@ -50,7 +50,7 @@ final class Sampler {
             return draw(noise.spread());
         }
         List<Expr> draw = draw(noise.distribution().get());
-        List<Expr> mean = frame.adopt(noise.distribution().get().mean());
+        List<Expr> mean = scope.adopt(noise.distribution().get().mean());
         Expr scale = variate(Variate.SCALE);
         Expr plain = graph.apply(Op.EQUAL, scale, graph.one());
         return each(
@@ -63,12 +63,12 @@ final class Sampler {
         if (distribution instanceof Distribution.Mixture mixture) {
             return draw(mixture);
         }
-        List<Expr> mean = frame.adopt(distribution.mean());
+        List<Expr> mean = scope.adopt(distribution.mean());
         if (distribution.isExact()) {
             return mean;
         }
         if (distribution instanceof Distribution.Student student) {
-            Expr dof = frame.adopt(List.of(student.dof())).get(0);
+            Expr dof = scope.adopt(List.of(student.dof())).get(0);
             Expr widening = dof.over(variate(Variate.CHI_SQUARED, dof)).sqrt();
             List<Expr> normal = gaussian(student.scale(), Variate.NORMAL);
             return valid(
@@ -77,8 +77,8 @@ final class Sampler {
         }
         List<Expr> draw;
         if (distribution instanceof Distribution.Uniform uniform) {
-            List<Expr> low = frame.adopt(uniform.low());
-            List<Expr> high = frame.adopt(uniform.high());
+            List<Expr> low = scope.adopt(uniform.low());
+            List<Expr> high = scope.adopt(uniform.high());
             draw = each(low, i -> low.get(i).plus(high.get(i).minus(low.get(i)).times(variate(Variate.UNIFORM))));
         } else if (distribution instanceof Distribution.Poisson) {
             draw = each(mean, i -> variate(Variate.POISSON, mean.get(i)));
@@ -93,7 +93,7 @@ final class Sampler {
     }
 
     private List<Expr> draw(Distribution.Mixture mixture) {
-        List<Expr> weights = frame.adopt(mixture.weights());
+        List<Expr> weights = scope.adopt(mixture.weights());
         Expr choice = variate(Variate.UNIFORM);
         List<Expr> draw = draw(mixture.parts().get(0));
         Expr passed = graph.zero();
@@ -109,7 +109,7 @@ final class Sampler {
 
     /** The draw, or NaN where an argument is out of its range, so that the truth ends and does not go on wrong. */
     private List<Expr> valid(List<Expr> magnitudes, List<Expr> draw) {
-        Expr valid = graph.all(frame.adopt(magnitudes).stream()
+        Expr valid = graph.all(scope.adopt(magnitudes).stream()
                 .map(magnitude -> magnitude.atLeast(0))
                 .toList());
         return each(draw, i -> valid.select(draw.get(i), graph.constant(Double.NaN)));
@@ -122,7 +122,7 @@ final class Sampler {
         List<List<Expr>> factor = new ArrayList<>();
         List<Expr> sample = new ArrayList<>();
         for (int i = 0; i < size; i++) {
-            List<Expr> covariance = frame.adopt(spread.covariance().get(i));
+            List<Expr> covariance = scope.adopt(spread.covariance().get(i));
             List<Expr> row = new ArrayList<>();
             for (int j = 0; j < i; j++) {
                 Expr pivot = factor.get(j).get(j);

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Scenario;
+import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.targets.host.compile.Compilation;
+import sigmaforge.workbench.replay.ModelStepping;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
 import sigmaforge.workbench.rows.RowSource;
@@ -20,11 +21,11 @@ import sigmaforge.workbench.rows.RowSource;
  * own, with its true time, after the tick at which it arrives. The rows depend only on the seed and the run's number.
  */
 public final class Simulation implements RowSource {
-    /** Sees the {@link TruthScope} of each true step and reading. */
+    /** Sees the arguments, as {@link TruthScope} lays them out, of each true step and reading. */
     public interface Probe {
-        void step(double[] frame);
+        void step(double[] arguments);
 
-        void reading(int sampling, double[] frame);
+        void reading(int sampling, double[] arguments);
     }
 
     private record Delayed(long arrival, long tick, int sensor, Row row) {}
@@ -32,16 +33,19 @@ public final class Simulation implements RowSource {
     private final Truth truth;
     private final RowLayout layout;
     private final Scenario scenario;
+    private final Stepping stepping;
     private final LoadedFormula start;
     private final LoadedFormula inputs;
     private final LoadedFormula step;
     private final Optional<ExactStep> exactStep;
     private final List<LoadedFormula> sensors;
     private final @Nullable LoadedFormula loss;
-    private final double[] frame;
+    private final double[] arguments;
     private final double[] scales;
     private final Row tickRow;
+    /** The stream of the start and the steps, and then for each sensor those of its noise and its faults. */
     private final SeededRandom[] draws;
+
     private final PriorityQueue<Delayed> delayed = new PriorityQueue<>(Comparator.comparingLong(Delayed::arrival)
             .thenComparingLong(Delayed::tick)
             .thenComparingInt(Delayed::sensor));
@@ -49,7 +53,6 @@ public final class Simulation implements RowSource {
     private Row row;
     private long seed;
     private long tick;
-    private long steps;
     private boolean finite;
 
     /** For one thread, from a compilation that includes the truth's sources. It starts at run 0 of seed 0. */
@@ -57,6 +60,7 @@ public final class Simulation implements RowSource {
         this.truth = truth;
         this.layout = truth.layout();
         this.scenario = truth.scenario();
+        this.stepping = ModelStepping.of(layout.model());
         this.start = new LoadedFormula(truth.start(), compilation);
         this.inputs = new LoadedFormula(truth.inputs(), compilation);
         this.step = new LoadedFormula(truth.step(), compilation);
@@ -69,7 +73,7 @@ public final class Simulation implements RowSource {
         this.loss = truth.loss()
                 .map(formula -> new LoadedFormula(formula, compilation))
                 .orElse(null);
-        this.frame = new double
+        this.arguments = new double
                 [TruthScope.extraIndex(layout)
                         + truth.formulas().mapToInt(Formula::extras).max().orElse(0)];
         this.scales = layout.slots().stream()
@@ -92,10 +96,9 @@ public final class Simulation implements RowSource {
     public void restart(long seed, long run) {
         this.seed = seed;
         Arrays.setAll(draws, purpose -> new SeededRandom(seed, run, purpose));
-        Arrays.fill(frame, 0);
+        Arrays.fill(arguments, 0);
         delayed.clear();
         tick = -1;
-        steps = 0;
         finite = true;
     }
 
@@ -126,14 +129,14 @@ public final class Simulation implements RowSource {
         row = tickRow;
         long before = row.nanos();
         row.start(Math.round(tick * (scenario.tick() * 1e9)), null, "tick ", tick);
-        frame[TruthScope.timeIndex(layout)] = row.seconds();
+        arguments[TruthScope.timeIndex(layout)] = row.seconds();
         if (tick == 0) {
             store(evaluate(start, draws[0], 1), layout.truthStart());
         }
         store(evaluate(inputs, draws[0], 1), 0);
         publish(0, layout.inputSize());
         if (tick > 0) {
-            truth.flow().ifPresentOrElse(flow -> flow(before, flow.substeps()), () -> move(before));
+            move(before);
             read();
         }
         publish(layout.truthStart(), layout.size());
@@ -159,46 +162,50 @@ public final class Simulation implements RowSource {
         return tick;
     }
 
-    /** Whether the scenario counts a run as lost that ends with these errors, in SI. */
+    /** As {@link #isLost(double[])}, for another run, whose last truth is in this row. It spoils the current run. */
+    public boolean isLost(Row last, double[] errors) {
+        for (int i = layout.truthStart(); i < layout.size(); i++) {
+            arguments[i] = last.values()[i] * scales[i];
+        }
+        arguments[TruthScope.timeIndex(layout)] = last.seconds();
+        return isLost(errors);
+    }
+
+    /** Whether the scenario counts the current run as lost, if it ends here with these errors, in SI. */
     public boolean isLost(double[] errors) {
         if (loss == null) {
             return false;
         }
-        System.arraycopy(errors, 0, frame, TruthScope.extraIndex(layout), errors.length);
-        return loss.evaluate(frame)[0] != 0;
+        System.arraycopy(errors, 0, arguments, TruthScope.extraIndex(layout), errors.length);
+        return loss.evaluate(arguments)[0] != 0;
     }
 
-    /** Steps as the filter does: once, or up to the nearest whole number of periods. */
+    /** Takes the steps that the filter would, except that a flow has {@link TrueFlow substeps of its own}. */
     private void move(long before) {
-        OptionalDouble period = layout.model().step().period();
-        long due = period.isPresent() ? (long) Math.rint(row.seconds() / period.getAsDouble()) : tick;
-        frame[TruthScope.dtIndex(layout)] = period.orElse((row.nanos() - before) / 1e9);
-        for (; steps < due; steps++) {
-            frame[TruthScope.timeIndex(layout)] = period.isPresent() ? steps * period.getAsDouble() : before / 1e9;
+        double from = before / 1e9;
+        double interval = (row.nanos() - before) / 1e9;
+        double count = truth.flow().isPresent()
+                ? truth.flow().get().substeps()
+                : stepping.count(from, interval, row.seconds());
+        double length = stepping.length(interval, count);
+        arguments[TruthScope.dtIndex(layout)] = length;
+        for (long i = 0; i < count; i++) {
+            arguments[TruthScope.timeIndex(layout)] = stepping.start(from, length, (double) i);
+            exactStep.ifPresent(exact -> exact.draw(arguments, TruthScope.extraIndex(layout), interval, draws[0]));
             if (probe != null) {
-                probe.step(frame);
+                probe.step(arguments);
             }
             store(evaluate(step, draws[0], 1), layout.truthStart());
         }
-        frame[TruthScope.timeIndex(layout)] = row.seconds();
-    }
-
-    private void flow(long before, int substeps) {
-        double interval = (row.nanos() - before) / 1e9;
-        frame[TruthScope.dtIndex(layout)] = interval / substeps;
-        for (int i = 0; i < substeps; i++) {
-            frame[TruthScope.timeIndex(layout)] = before / 1e9 + i * (interval / substeps);
-            exactStep.ifPresent(exact -> exact.draw(frame, TruthScope.extraIndex(layout), interval, draws[0]));
-            store(evaluate(step, draws[0], 1), layout.truthStart());
-        }
-        frame[TruthScope.timeIndex(layout)] = row.seconds();
-        frame[TruthScope.dtIndex(layout)] = interval;
+        // The sensors see a flow's whole tick as dt, and not its substep.
+        arguments[TruthScope.dtIndex(layout)] = stepping.length(interval, 1);
+        arguments[TruthScope.timeIndex(layout)] = row.seconds();
     }
 
     private void read() {
         // The sensors' inputs may follow the true state, which has just moved.
-        double[] given = evaluate(inputs, draws[0], 1);
-        System.arraycopy(given, layout.inputSize(), frame, layout.inputSize(), given.length - layout.inputSize());
+        double[] values = evaluate(inputs, draws[0], 1);
+        System.arraycopy(values, layout.inputSize(), arguments, layout.inputSize(), values.length - layout.inputSize());
         for (int i = 0; i < sensors.size(); i++) {
             double rate = scenario.tick() / scenario.samplings().get(i).period();
             if (whole(tick * rate) > whole((tick - 1) * rate)) {
@@ -230,7 +237,7 @@ public final class Simulation implements RowSource {
             return;
         }
         if (probe != null) {
-            probe.reading(index, frame);
+            probe.reading(index, arguments);
         }
         if (delay > 0) {
             row = new Row(layout);
@@ -242,18 +249,18 @@ public final class Simulation implements RowSource {
     }
 
     private double[] evaluate(LoadedFormula call, SeededRandom source, double noiseScale) {
-        return call.draw(frame, TruthScope.extraIndex(layout), source, noiseScale);
+        return call.draw(arguments, TruthScope.extraIndex(layout), source, noiseScale);
     }
 
     private void store(double[] results, int at) {
-        System.arraycopy(results, 0, frame, at, results.length);
+        System.arraycopy(results, 0, arguments, at, results.length);
     }
 
-    /** Copies these slots of the frame to the row, in their declared units. */
+    /** Copies these slots of the arguments to the row, in their declared units. */
     private void publish(int from, int to) {
         for (int i = from; i < to; i++) {
-            row.values()[i] = frame[i] / scales[i];
-            finite &= Double.isFinite(frame[i]);
+            row.values()[i] = arguments[i] / scales[i];
+            finite &= Double.isFinite(arguments[i]);
         }
     }
 

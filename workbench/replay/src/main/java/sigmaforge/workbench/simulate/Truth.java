@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sigmaforge.codegen.JavaSource;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
 import sigmaforge.modeldsl.graph.Expr;
-import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.model.Block;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Noise;
@@ -48,23 +46,23 @@ public record Truth(
                     scenario.at(), "a scenario's tick must be at least 1 ns, and its duration under 292 years", ""));
         }
         RowLayout layout = new RowLayout(model);
-        TruthScope frame = new TruthScope(layout, scenario);
+        TruthScope scope = new TruthScope(layout, scenario);
         List<RandomFormula> sensors = new ArrayList<>();
         for (Scenario.Sampling sampling : scenario.samplings()) {
             Block block = model.sensors().get(sampling.sensor()).block();
-            sensors.add(block("Sensor" + sampling.sensor(), block, sampling.faults(), frame));
+            sensors.add(block("Sensor" + sampling.sensor(), block, sampling.faults(), scope));
         }
-        Optional<TrueFlow> flow = model.step().flow().map(own -> TrueFlow.of(model, own, scenario, frame));
+        Optional<TrueFlow> flow = model.step().flow().map(own -> TrueFlow.of(model, own, scenario, scope));
         return new Truth(
                 layout,
                 scenario,
-                start(model, scenario, frame),
-                inputs(layout, scenario, frame),
+                start(model, scenario, scope),
+                inputs(layout, scenario, scope),
                 flow.map(TrueFlow::step)
-                        .orElseGet(() -> block("Step", model.step().block(), List.of(), frame)),
+                        .orElseGet(() -> block("Step", model.step().block(), List.of(), scope)),
                 flow,
                 sensors,
-                scenario.loss().map(loss -> loss(loss, frame)));
+                scenario.loss().map(loss -> loss(loss, scope)));
     }
 
     public List<JavaSource> sources() {
@@ -99,16 +97,16 @@ public record Truth(
                         + model.scenarios().stream().map(Scenario::name).collect(Collectors.joining(", "))));
     }
 
-    private static RandomFormula start(Model model, Scenario scenario, TruthScope frame) {
-        Sampler sampler = new Sampler(frame);
+    private static RandomFormula start(Model model, Scenario scenario, TruthScope scope) {
+        Sampler sampler = new Sampler(scope);
         List<Expr> errors = sampler.draw(model.prior());
         List<Expr> symbols = Variable.symbols(model.stateVariables());
         Map<Expr, Expr> drawn = new HashMap<>();
         int offset = 0;
         for (Model.State state : model.states()) {
             Type type = state.variable().type();
-            List<Expr> value = type.plus(frame.adopt(state.mean()), errors.subList(offset, offset + type.errorSize()));
-            assign(
+            List<Expr> value = type.plus(scope.adopt(state.mean()), errors.subList(offset, offset + type.errorSize()));
+            TruthScope.assign(
                     drawn,
                     state.variable().symbols(),
                     state.choice().map(sampler::draw).orElse(state.clamped(value)));
@@ -119,17 +117,17 @@ public record Truth(
         for (Expr symbol : symbols) {
             fixed.put(
                     symbol,
-                    frame.adopt(List.of(scenario.truth().getOrDefault(symbol, symbol)), fixed)
+                    scope.adopt(List.of(scenario.truth().getOrDefault(symbol, symbol)), fixed)
                             .get(0));
         }
         List<Expr> results = new ArrayList<>();
         for (Variable state : model.stateVariables()) {
-            results.addAll(state.type().canonical(frame.adopt(state.symbols(), fixed)));
+            results.addAll(state.type().canonical(scope.adopt(state.symbols(), fixed)));
         }
         return sampler.formula("Start", results);
     }
 
-    private static Formula inputs(RowLayout layout, Scenario scenario, TruthScope frame) {
+    private static Formula inputs(RowLayout layout, Scenario scenario, TruthScope scope) {
         List<Double> initial = layout.model().inputs().stream()
                 .flatMap(input -> input.initial().stream())
                 .toList();
@@ -142,39 +140,39 @@ public record Truth(
                     : scenario.inputs().get(slot.variable().symbols().get(slot.component()));
             results.add(
                     given != null
-                            ? frame.adopt(List.of(given)).get(0)
-                            : frame.graph().constant(i < initial.size() ? initial.get(i) : 0));
+                            ? scope.adopt(List.of(given)).get(0)
+                            : scope.graph().constant(i < initial.size() ? initial.get(i) : 0));
         }
-        return frame.function("Inputs", List.of(), results);
+        return scope.function("Inputs", List.of(), results);
     }
 
-    private static RandomFormula block(String name, Block block, List<Scenario.Fault> faults, TruthScope frame) {
-        Sampler sampler = new Sampler(frame);
+    private static RandomFormula block(String name, Block block, List<Scenario.Fault> faults, TruthScope scope) {
+        Sampler sampler = new Sampler(scope);
         Map<Expr, Expr> noise = new HashMap<>();
         for (Noise source : block.noises()) {
-            assign(noise, source.variable().symbols(), sampler.draw(source));
+            TruthScope.assign(noise, source.variable().symbols(), sampler.draw(source));
         }
         List<Expr> results = new ArrayList<>();
         for (int i = 0; i < block.equations().size(); i++) {
             Block.Equation equation = block.equations().get(i);
             Type type = equation.target().type();
-            List<Expr> value = frame.adopt(equation.value(), noise);
+            List<Expr> value = scope.adopt(equation.value(), noise);
             if (equation.added().isPresent()) {
                 Noise added = equation.added().get();
-                List<Expr> draw = frame.adopt(added.variable().symbols(), noise);
+                List<Expr> draw = scope.adopt(added.variable().symbols(), noise);
                 value = added.distribution().isPresent() ? draw : type.plus(value, draw);
             }
             for (Scenario.Fault fault : faults) {
                 if (fault.effect() instanceof Scenario.Bias bias && bias.channel() == i) {
-                    Expr active = frame.time().atLeast(fault.from());
+                    Expr active = scope.time().atLeast(fault.from());
                     Expr during = Double.isInfinite(fault.to())
                             ? active
-                            : active.and(frame.time().lessThan(fault.to()));
+                            : active.and(scope.time().lessThan(fault.to()));
                     value = type.plus(
                             value,
-                            frame.adopt(bias.error()).stream()
+                            scope.adopt(bias.error()).stream()
                                     .map(error ->
-                                            during.select(error, frame.graph().zero()))
+                                            during.select(error, scope.graph().zero()))
                                     .toList());
                 }
             }
@@ -183,20 +181,10 @@ public record Truth(
         return sampler.formula(name, results);
     }
 
-    private static Formula loss(Scenario.Loss loss, TruthScope frame) {
-        List<Expr> errors = symbols(frame.graph(), "error", loss.errors().size());
+    private static Formula loss(Scenario.Loss loss, TruthScope scope) {
+        List<Expr> errors = scope.symbols("error", loss.errors().size());
         Map<Expr, Expr> values = new HashMap<>();
-        assign(values, loss.errors(), errors);
-        return frame.function("Loss", errors, frame.adopt(List.of(loss.condition()), values));
-    }
-
-    static List<Expr> symbols(Graph graph, String name, int count) {
-        return IntStream.range(0, count).mapToObj(i -> graph.symbol(name)).toList();
-    }
-
-    static void assign(Map<Expr, Expr> map, List<Expr> keys, List<Expr> values) {
-        for (int i = 0; i < keys.size(); i++) {
-            map.put(keys.get(i), values.get(i));
-        }
+        TruthScope.assign(values, loss.errors(), errors);
+        return scope.function("Loss", errors, scope.adopt(List.of(loss.condition()), values));
     }
 }

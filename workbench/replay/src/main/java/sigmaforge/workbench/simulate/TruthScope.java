@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sigmaforge.codegen.FunctionGenerator;
 import sigmaforge.modeldsl.graph.Derivatives;
 import sigmaforge.modeldsl.graph.Expr;
@@ -13,6 +14,7 @@ import sigmaforge.modeldsl.model.Block;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Noise;
 import sigmaforge.modeldsl.model.Scenario;
+import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.workbench.rows.RowLayout;
 
 /**
@@ -20,9 +22,9 @@ import sigmaforge.workbench.rows.RowLayout;
  * one array: a row's values in SI, then t and dt, then whatever else it needs.
  */
 public final class TruthScope {
-    private static final int LARGEST_GRAPH = 2_000_000;
+    private static final int MAX_NODES = 2_000_000;
 
-    private final Graph graph = new Graph(LARGEST_GRAPH);
+    private final Graph graph = new Graph(MAX_NODES);
     private final RowLayout layout;
     private final List<Expr> arguments = new ArrayList<>();
     private final Map<Expr, Expr> meanings = new HashMap<>();
@@ -80,6 +82,24 @@ public final class TruthScope {
         return arguments.get(timeIndex(layout));
     }
 
+    /** So many new symbols of this graph. */
+    public List<Expr> symbols(String name, int count) {
+        return Stream.generate(() -> graph.symbol(name)).limit(count).toList();
+    }
+
+    /** A new symbol for each of the variable's, which is also entered as its value. */
+    public List<Expr> standIns(String name, Variable variable, Map<Expr, Expr> values) {
+        List<Expr> standIns = symbols(name, variable.symbols().size());
+        assign(values, variable.symbols(), standIns);
+        return standIns;
+    }
+
+    public static void assign(Map<Expr, Expr> map, List<Expr> keys, List<Expr> values) {
+        for (int i = 0; i < keys.size(); i++) {
+            map.put(keys.get(i), values.get(i));
+        }
+    }
+
     /** The model's expressions in this graph. */
     public List<Expr> adopt(List<Expr> expressions) {
         return graph.substitute(expressions, meanings);
@@ -121,7 +141,7 @@ public final class TruthScope {
         return columns.stream().map(column -> column.get(row)).toList();
     }
 
-    /** A function of the frame, and of these symbols after it. */
+    /** A function of the common arguments, and of these symbols after them. */
     public Formula function(String name, List<Expr> extras, List<Expr> results) {
         List<Expr> all = new ArrayList<>(arguments);
         all.addAll(extras);

@@ -69,7 +69,7 @@ final class InnovationCharts {
     }
 
     private static List<Series> dots(Trace trace) {
-        // As dots, the extremes alone would look like two clouds with nothing between.
+        // As dots, the extremes alone would look like two bands with nothing between.
         Style style = trace.isThinned() ? Style.LINE : Style.DOTS;
         List<Series> series = new ArrayList<>(List.of(new Series("accepted", style, 0, trace.extremes(ACCEPTED))));
         if (trace.has(REFUSED)) {

@@ -53,7 +53,7 @@ public final class ReplayReport implements Replay.Observer {
                 .charts(
                         "Innovations",
                         "Each reading less its prediction; one that was refused before that was known is marked at 0."
-                                + " Of a long log, the extremes of each stretch are shown.",
+                                + " Of a long log, the extremes of each bin are shown.",
                         sensors.stream()
                                 .flatMap(sensor -> sensor.charts().stream())
                                 .toList())

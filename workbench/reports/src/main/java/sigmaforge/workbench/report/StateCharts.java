@@ -19,7 +19,7 @@ final class StateCharts {
     private static final int LOWER = 2;
     private static final int TRUTH = 3;
     private static final int ERROR = 4;
-    private static final int SPREAD = 5;
+    private static final int THREE_SIGMA = 5;
     private static final int WINDOWS = 50;
     private static final String BAND = "±3σ";
 
@@ -35,7 +35,7 @@ final class StateCharts {
         this.error = new EstimateError(layout);
         this.components = error.components();
         this.traces =
-                components.stream().map(component -> new Trace(SPREAD + 1)).toList();
+                components.stream().map(component -> new Trace(THREE_SIGMA + 1)).toList();
         this.quaternions =
                 components.stream().map(component -> new Trace(parts.length)).toList();
     }
@@ -48,10 +48,17 @@ final class StateCharts {
         for (int i = 0; i < components.size(); i++) {
             Component component = components.get(i);
             double estimate = shown.state(component.start() + component.index());
-            double spread = 3 * Math.sqrt(shown.covariance(i, i));
-            double miss = scored ? error.error(i) : Double.NaN;
+            double threeSigma = 3 * Math.sqrt(shown.covariance(i, i));
+            double difference = scored ? error.error(i) : Double.NaN;
             traces.get(i)
-                    .add(row.seconds(), estimate, estimate + spread, estimate - spread, estimate - miss, miss, spread);
+                    .add(
+                            row.seconds(),
+                            estimate,
+                            estimate + threeSigma,
+                            estimate - threeSigma,
+                            estimate - difference,
+                            difference,
+                            threeSigma);
             if (component.isRotation() && component.index() == 0) {
                 addQuaternion(quaternions.get(i), component.start(), row, shown);
             }
@@ -121,14 +128,14 @@ final class StateCharts {
     }
 
     private static Chart error(Component component, Trace trace) {
-        List<Double> spread = trace.highs(SPREAD);
+        List<Double> threeSigma = trace.highs(THREE_SIGMA);
         List<Series> series = new ArrayList<>(List.of(
-                new Series(BAND, Style.UPPER, 0, spread),
+                new Series(BAND, Style.UPPER, 0, threeSigma),
                 new Series(
                         BAND,
                         Style.LOWER,
                         0,
-                        spread.stream().map(value -> -value).toList())));
+                        threeSigma.stream().map(value -> -value).toList())));
         if (trace.has(ERROR)) {
             series.add(new Series("estimate less truth", Style.LINE, 1, trace.extremes(ERROR)));
         }
@@ -139,7 +146,7 @@ final class StateCharts {
     }
 
     private static Chart rmse(Component component, Trace trace) {
-        List<Double> claimed = trace.rootMeanSquares(SPREAD, WINDOWS).stream()
+        List<Double> claimed = trace.rootMeanSquares(THREE_SIGMA, WINDOWS).stream()
                 .map(value -> value / 3)
                 .toList();
         return new Chart(

@@ -5,17 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Any number of samples of a few series, in a fixed space. Neighbours are merged as it fills, and each stretch keeps
+ * Any number of samples of a few series, in a fixed space. Neighbours are merged as it fills, and each bin keeps
  * its extremes, so a spike of one sample stays in view.
  */
 final class Trace {
     static final int CAPACITY = 1024;
 
     private final int width;
-    private final List<Stretch> stretches = new ArrayList<>();
-    private long samplesPerStretch = 1;
+    private final List<Bin> bins = new ArrayList<>();
+    private long samplesPerBin = 1;
 
-    private static final class Stretch {
+    private static final class Bin {
         private final double start;
         private final double[] low;
         private final double[] high;
@@ -24,7 +24,7 @@ final class Trace {
         private double end;
         private long samples;
 
-        Stretch(double start, int width) {
+        Bin(double start, int width) {
             this.start = start;
             low = new double[width];
             high = new double[width];
@@ -48,13 +48,13 @@ final class Trace {
 
     /** Adds a value for each series, or NaN. Times must not fall. */
     void add(double time, double... values) {
-        if (stretches.isEmpty() || stretches.get(stretches.size() - 1).samples == samplesPerStretch) {
-            if (stretches.size() == CAPACITY) {
+        if (bins.isEmpty() || bins.get(bins.size() - 1).samples == samplesPerBin) {
+            if (bins.size() == CAPACITY) {
                 halve();
             }
-            stretches.add(new Stretch(time, width));
+            bins.add(new Bin(time, width));
         }
-        Stretch last = stretches.get(stretches.size() - 1);
+        Bin last = bins.get(bins.size() - 1);
         last.end = time;
         last.samples++;
         for (int i = 0; i < width; i++) {
@@ -66,72 +66,72 @@ final class Trace {
 
     private void halve() {
         for (int i = 0; i < CAPACITY / 2; i++) {
-            Stretch first = stretches.get(2 * i);
-            Stretch second = stretches.get(2 * i + 1);
+            Bin first = bins.get(2 * i);
+            Bin second = bins.get(2 * i + 1);
             for (int s = 0; s < width; s++) {
                 first.widen(s, second.low[s], second.high[s], second.squares[s], second.counts[s]);
             }
             first.end = second.end;
             first.samples += second.samples;
-            stretches.set(i, first);
+            bins.set(i, first);
         }
-        stretches.subList(CAPACITY / 2, CAPACITY).clear();
-        samplesPerStretch *= 2;
+        bins.subList(CAPACITY / 2, CAPACITY).clear();
+        samplesPerBin *= 2;
     }
 
     /** Whether any samples have been merged. */
     boolean isThinned() {
-        return samplesPerStretch > 1;
+        return samplesPerBin > 1;
     }
 
     boolean has(int series) {
-        return stretches.stream().anyMatch(stretch -> stretch.counts[series] > 0);
+        return bins.stream().anyMatch(bin -> bin.counts[series] > 0);
     }
 
-    /** The start and end of each stretch, or the time of each sample while none are merged. */
+    /** The start and end of each bin, or the time of each sample while none are merged. */
     List<Double> times() {
         List<Double> times = new ArrayList<>();
-        stretches.forEach(stretch -> emit(times, stretch.start, stretch.end));
+        bins.forEach(bin -> emit(times, bin.start, bin.end));
         return times;
     }
 
-    /** Both extremes of each stretch, the one nearer to the last value first. */
+    /** Both extremes of each bin, the one nearer to the last value first. */
     List<Double> extremes(int series) {
         List<Double> values = new ArrayList<>();
         double last = Double.NEGATIVE_INFINITY;
-        for (Stretch stretch : stretches) {
-            boolean rising = last <= stretch.low[series] / 2 + stretch.high[series] / 2;
-            double first = rising ? stretch.low[series] : stretch.high[series];
-            double second = rising ? stretch.high[series] : stretch.low[series];
+        for (Bin bin : bins) {
+            boolean rising = last <= bin.low[series] / 2 + bin.high[series] / 2;
+            double first = rising ? bin.low[series] : bin.high[series];
+            double second = rising ? bin.high[series] : bin.low[series];
             emit(values, first, second);
-            last = stretch.counts[series] == 0 ? last : second;
+            last = bin.counts[series] == 0 ? last : second;
         }
         return shortened(values);
     }
 
     List<Double> highs(int series) {
         List<Double> values = new ArrayList<>();
-        stretches.forEach(stretch -> emit(values, stretch.high[series], stretch.high[series]));
+        bins.forEach(bin -> emit(values, bin.high[series], bin.high[series]));
         return shortened(values);
     }
 
     List<Double> lows(int series) {
         List<Double> values = new ArrayList<>();
-        stretches.forEach(stretch -> emit(values, stretch.low[series], stretch.low[series]));
+        bins.forEach(bin -> emit(values, bin.low[series], bin.low[series]));
         return shortened(values);
     }
 
     /** The root mean square over each of about this many windows. */
     List<Double> rootMeanSquares(int series, int windows) {
         List<Double> values = new ArrayList<>();
-        int length = Math.max(1, stretches.size() / windows);
-        for (int from = 0; from < stretches.size(); from += length) {
-            List<Stretch> window = stretches.subList(from, Math.min(from + length, stretches.size()));
+        int length = Math.max(1, bins.size() / windows);
+        for (int from = 0; from < bins.size(); from += length) {
+            List<Bin> window = bins.subList(from, Math.min(from + length, bins.size()));
             double rms = Math.sqrt(window.stream()
                             .mapToDouble(s -> s.squares[series])
                             .sum()
                     / (double) window.stream().mapToLong(s -> s.counts[series]).sum());
-            window.forEach(stretch -> emit(values, rms, rms));
+            window.forEach(bin -> emit(values, rms, rms));
         }
         return shortened(values);
     }
@@ -143,15 +143,15 @@ final class Trace {
         }
     }
 
-    /** Without the digits that no screen can show, which would be most of the page. An empty stretch becomes NaN. */
+    /** Without the digits that no screen can show, which would be most of the page. An empty bin becomes NaN. */
     private static List<Double> shortened(List<Double> values) {
         double[] sorted = values.stream()
                 .mapToDouble(v -> v)
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        double spread = sorted.length == 0 ? 0 : sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4];
-        double scale = StrictMath.pow(10, 5 - Math.floor(StrictMath.log10(spread)));
+        double interquartile = sorted.length == 0 ? 0 : sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4];
+        double scale = StrictMath.pow(10, 5 - Math.floor(StrictMath.log10(interquartile)));
         return values.stream()
                 .map(v -> !Double.isFinite(v)
                         ? Double.NaN

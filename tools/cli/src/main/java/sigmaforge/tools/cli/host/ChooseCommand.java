@@ -1,6 +1,5 @@
 package sigmaforge.tools.cli.host;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -19,9 +18,10 @@ import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.ExitStatus;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.choose.Choice;
-import sigmaforge.workbench.choose.Race;
+import sigmaforge.workbench.choose.Selection;
 import sigmaforge.workbench.choose.TimeBudget;
 import sigmaforge.workbench.choose.dataset.Dataset;
+import sigmaforge.workbench.parallel.WorkerPool;
 import sigmaforge.workbench.rows.RowSource;
 import sigmaforge.workbench.simulate.Truth;
 
@@ -29,7 +29,7 @@ import sigmaforge.workbench.simulate.Truth;
 @Command(
         name = "choose",
         description = {
-            "Races the catalogue on a scenario or on logs, and prints the filter line of the cheapest recipe that no"
+            "Tries the catalogue on a scenario or on logs, and prints the filter line of the cheapest recipe that no"
                     + " other beats. Each --filter runs too, in place of the model's."
         },
         footer = "%nExample: sigmaforge choose examples/papers/double-well.ssm --budget 5us --report choice.html")
@@ -80,26 +80,19 @@ public final class ChooseCommand implements Callable<Integer> {
     @Option(names = "--threads", paramLabel = "N", description = "By default all cores.")
     int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "OUT.csv",
-            description = "Writes a row for each recipe. With '-', that takes the table's place on standard output.")
-    @Nullable
-    Path output;
-
     @Mixin
-    ReportOption report;
+    ResultOptions results;
 
     @Override
     public Integer call() {
         Terminal terminal = Terminal.of(command);
-        Race.Settings settings = settings();
-        Destinations.requireDistinct(options.file(), logs.inputs(), output, report.file);
+        Selection.Settings settings = settings();
+        Destinations.requireDistinct(options.file(), logs.inputs(), results.output, results.report.file);
         Model model = options.read();
-        Choice choice = new Publication(terminal, output, report.file).of(() -> {
+        Choice choice = results.publish(terminal, () -> {
             Dataset dataset = dataset(model);
             terminal.warn(dataset.warnings());
-            return Race.run(dataset, settings, announced(terminal));
+            return Selection.run(dataset, settings, announced(terminal));
         });
         return choice.isMade() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
     }
@@ -114,23 +107,23 @@ public final class ChooseCommand implements Callable<Integer> {
         };
     }
 
-    private Race.Settings settings() {
+    private Selection.Settings settings() {
         Usage.require(
-                runs >= Dataset.FEWEST_REPLICATES && runs <= MAX_RUNS,
-                "--runs must be from " + Dataset.FEWEST_REPLICATES + " to " + MAX_RUNS);
+                runs >= Dataset.MIN_REPLICATES && runs <= MAX_RUNS,
+                "--runs must be from " + Dataset.MIN_REPLICATES + " to " + MAX_RUNS);
         Usage.requireThreads(threads);
         Usage.require(effort > 0 && effort <= 1e6, "--effort must be above 0, and at most 1000000");
         Usage.require(tolerance == null || (tolerance >= 0 && tolerance <= 1000), "--tolerance must be from 0 to 1000");
         Usage.require(
                 !only || !options.recipeTexts().isEmpty(), "--only needs the recipes to run, each after --filter");
         Usage.require(!logs.given() || scenario.name() == null, "give logs or --scenario, and not both");
-        return new Race.Settings(
+        return new Selection.Settings(
                 options.recipeTexts(),
                 only,
                 budget == null ? TimeBudget.NONE : TimeBudget.parse(budget),
                 tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance),
                 effort,
-                threads);
+                new WorkerPool(threads));
     }
 
     private Dataset dataset(Model model) {

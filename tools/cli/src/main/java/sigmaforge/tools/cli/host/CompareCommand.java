@@ -22,6 +22,7 @@ import sigmaforge.workbench.compare.Campaign;
 import sigmaforge.workbench.compare.Comparison;
 import sigmaforge.workbench.compare.Shard;
 import sigmaforge.workbench.compare.ShardFile;
+import sigmaforge.workbench.parallel.WorkerPool;
 import sigmaforge.workbench.simulate.Truth;
 
 /** {@code sigmaforge compare}. */
@@ -42,7 +43,7 @@ public final class CompareCommand implements Runnable {
     ScenarioOptions scenario;
 
     @Mixin
-    ComparisonOptions results;
+    ResultOptions results;
 
     @Option(names = "--runs", paramLabel = "N", description = "By default ${DEFAULT-VALUE}.")
     long runs = 1000;
@@ -88,7 +89,7 @@ public final class CompareCommand implements Runnable {
             results.publish(terminal, () -> {
                 Comparison comparison;
                 try (ProgressBar progress = terminal.progress("runs", shard.size(runs))) {
-                    comparison = campaign.run(shard, threads, progress::step);
+                    comparison = campaign.run(shard, new WorkerPool(threads), progress::step);
                 }
                 if (saved != null) {
                     saved.write(ShardFile.text(comparison));
@@ -100,8 +101,8 @@ public final class CompareCommand implements Runnable {
         }
     }
 
-    private List<Campaign.Entry> entries(Model model) {
-        List<Campaign.Entry> entries = new ArrayList<>();
+    private List<Campaign.LabelledFilter> entries(Model model) {
+        List<Campaign.LabelledFilter> entries = new ArrayList<>();
         for (Recipe recipe : options.recipes(model)) {
             Usage.require(
                     recipe.modifiers().stream().noneMatch(term -> term.name().equals("inverse")),
@@ -110,7 +111,7 @@ public final class CompareCommand implements Runnable {
             String label = options.recipeTexts().isEmpty()
                     ? filter.recipe()
                     : options.recipeTexts().get(entries.size()).strip();
-            entries.add(new Campaign.Entry(label, filter));
+            entries.add(new Campaign.LabelledFilter(label, filter));
         }
         return entries;
     }

@@ -24,7 +24,7 @@ public final class MergeCommand implements Runnable {
     List<Path> files;
 
     @Mixin
-    ComparisonOptions results;
+    ResultOptions results;
 
     @Override
     public void run() {

@@ -6,24 +6,38 @@ import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
 import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.simulate.Truth;
 
-/** The rows that every recipe is run on, in laps that each give one sample of its performance. */
+/** The rows that every recipe is run on, in replicates that each give one sample of its performance. */
 public abstract sealed class Dataset permits ScenarioDataset, LogDataset {
-    /** No recipe is judged on fewer laps. */
-    public static final int FEWEST_REPLICATES = 8;
+    /** No recipe is judged on fewer replicates. */
+    public static final int MIN_REPLICATES = 8;
 
     /** The most bytes of rows that are held. It is fixed, so that results do not depend on the heap. */
     private static final long MAX_BYTES = 64_000_000;
 
+    /** What a row is charged beside its values. Changing it moves the place where a long log is cut. */
     private static final int BYTES_PER_ROW = 120;
 
     /** What a recipe is judged by. */
     public enum Criterion {
         /** The distance of its estimates from the truth. */
         ERROR,
-        /** How well it foresees each reading. */
+        /** How well it predicts each reading. */
         LIKELIHOOD
+    }
+
+    /** The rows of one replicate: those from one index up to another. */
+    public record Replicate(StoredRows rows, int from, int to) {
+        public int size() {
+            return to - from;
+        }
+
+        /** Makes the row the replicate's own with this index, counted from 0. */
+        public void fill(Row row, int index) {
+            rows.fill(row, from + index);
+        }
     }
 
     final RowLayout layout;
@@ -52,32 +66,35 @@ public abstract sealed class Dataset permits ScenarioDataset, LogDataset {
         return criterion;
     }
 
-    static int mostRows(RowLayout layout) {
+    static int maxRows(RowLayout layout) {
         return (int) (MAX_BYTES / (BYTES_PER_ROW + 8L * layout.size()));
     }
 
     public abstract int replicates();
 
     /** Safe for concurrent use. */
-    public abstract List<Row> replicate(int number);
+    public abstract Replicate replicate(int number);
 
-    /** Whether a filter goes on from one lap to the next, and does not start from its prior. */
+    /** Whether a filter goes on from one replicate to the next, and does not start from its prior. */
     public abstract boolean isContinuous();
 
-    /** What users call a lap. */
-    public abstract String replicateName(boolean plural);
+    /** What users call a replicate. */
+    public final String replicateName(boolean plural) {
+        return isContinuous() ? (plural ? "stretches" : "stretch") : (plural ? "runs" : "run");
+    }
 
     public abstract String description();
 
     /** What the user should know of the rows. */
     public abstract List<String> warnings();
 
+    /** Whether a scenario's {@code lost when} applies. */
     public boolean judgesLoss() {
         return false;
     }
 
-    /** Whether a lap is lost that ends with these errors, in SI. */
-    public boolean isLost(double[] errors) {
+    /** Whether a replicate is lost that ends with this truth and these errors, in SI. */
+    public boolean isLost(Row truth, double[] errors) {
         return false;
     }
 

@@ -1,14 +1,14 @@
 package sigmaforge.workbench.choose.dataset;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.compile.Compilation;
 import sigmaforge.targets.host.files.Numbers;
+import sigmaforge.workbench.montecarlo.SimulatedRuns;
 import sigmaforge.workbench.rows.Row;
-import sigmaforge.workbench.simulate.Simulation;
+import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.simulate.Truth;
 
 /** Runs of a scenario. The first are simulated once and held, and the rest again for each recipe. */
@@ -17,20 +17,16 @@ final class ScenarioDataset extends Dataset {
     private final long seed;
     private final int runs;
     private final long ticks;
-    private final ThreadLocal<Simulation> simulations;
-    private final Map<Integer, List<Row>> held = new ConcurrentHashMap<>();
+    private final SimulatedRuns simulated;
+    private final Map<Integer, Replicate> held = new ConcurrentHashMap<>();
 
     ScenarioDataset(Truth truth, long seed, int runs, Criterion criterion) {
         super(truth.layout(), criterion);
-        if (truth.ticks() == 0) {
-            throw new BadInputException("scenario " + truth.scenario().name() + " is shorter than one tick");
-        }
         this.truth = truth;
         this.seed = seed;
         this.runs = runs;
-        this.ticks = Math.min(truth.ticks(), mostRows(layout));
-        Compilation compilation = Compilation.of(truth.sources());
-        simulations = ThreadLocal.withInitial(() -> new Simulation(truth, compilation));
+        this.ticks = Math.min(truth.ticks(), maxRows(layout));
+        this.simulated = new SimulatedRuns(truth, Compilation.of(truth.sources()), seed);
     }
 
     @Override
@@ -39,32 +35,22 @@ final class ScenarioDataset extends Dataset {
     }
 
     @Override
-    public List<Row> replicate(int number) {
-        return number * ticks <= mostRows(layout) ? held.computeIfAbsent(number, this::simulated) : simulated(number);
+    public Replicate replicate(int number) {
+        return number * ticks <= maxRows(layout) ? held.computeIfAbsent(number, this::simulate) : simulate(number);
     }
 
     /** A run whose truth overflows ends there, for all recipes alike. */
-    private List<Row> simulated(int run) {
-        Simulation simulation = simulations.get();
-        simulation.restart(seed, run);
-        List<Row> rows = new ArrayList<>();
-        while (simulation.advance() && simulation.tick() <= ticks) {
-            rows.add(simulation.row().copy());
-        }
+    private Replicate simulate(int run) {
+        StoredRows rows = simulated.rows(run, ticks);
         if (run == 0 && rows.size() < 2) {
             throw new BadInputException("scenario " + truth.scenario().name() + " has no finite value after its start");
         }
-        return rows;
+        return new Replicate(rows, 0, rows.size());
     }
 
     @Override
     public boolean isContinuous() {
         return false;
-    }
-
-    @Override
-    public String replicateName(boolean plural) {
-        return plural ? "runs" : "run";
     }
 
     @Override
@@ -86,7 +72,7 @@ final class ScenarioDataset extends Dataset {
     }
 
     @Override
-    public boolean isLost(double[] errors) {
-        return judgesLoss() && simulations.get().isLost(errors);
+    public boolean isLost(Row last, double[] errors) {
+        return simulated.isLost(last, errors);
     }
 }

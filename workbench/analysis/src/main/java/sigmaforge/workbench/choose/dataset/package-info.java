@@ -1,2 +1,2 @@
-/** What recipes are raced on: the runs of a scenario, or the stretches of a log. */
+/** What recipes are tried on: the runs of a scenario, or the stretches of a log. */
 package sigmaforge.workbench.choose.dataset;

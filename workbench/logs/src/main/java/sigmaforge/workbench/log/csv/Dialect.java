@@ -15,7 +15,7 @@ record Dialect(char delimiter) {
     static final List<Dialect> ALL =
             List.of(new Dialect('\t'), new Dialect(';'), new Dialect(','), new Dialect('|'), new Dialect(' '));
 
-    private static final int LONGEST_CELL = 1 << 20;
+    private static final int MAX_CELL_LENGTH = 1 << 20;
 
     CsvReader<CsvRecord> reader(Reader text) {
         return settings().commentStrategy(CommentStrategy.READ).ofCsvRecord(text);
@@ -60,6 +60,6 @@ record Dialect(char delimiter) {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(delimiter != ' ' && delimiter != '\t')
-                .maxBufferSize(LONGEST_CELL);
+                .maxBufferSize(MAX_CELL_LENGTH);
     }
 }

@@ -83,14 +83,15 @@ record Header(
         for (TimeColumn named : choices) {
             int time = named.in(columns);
             if (time >= 0) {
-                return Optional.of(new Header(dialect, index + 1, index + 1, columns, time, named, "").looking(lines));
+                return Optional.of(
+                        new Header(dialect, index + 1, index + 1, columns, time, named, "").withLinesBelow(lines));
             }
         }
         return Optional.empty();
     }
 
-    /** With what the lines under it show. */
-    private Header looking(List<String> lines) {
+    /** With the first time under it, and with a row of units if there is one. */
+    private Header withLinesBelow(List<String> lines) {
         for (int i = lastLine; i < lines.size(); i++) {
             List<String> cells = dialect.split(lines.get(i));
             if (lines.get(i).strip().startsWith("#") || cells.stream().allMatch(String::isEmpty)) {
@@ -109,7 +110,7 @@ record Header(
                     String unit = column.unit().isEmpty() ? unbracketed(cells.get(c)) : column.unit();
                     withUnits.add(new Column(column.heading(), column.name(), unit));
                 }
-                return new Header(dialect, line, i + 1, withUnits, time, named, "").looking(lines);
+                return new Header(dialect, line, i + 1, withUnits, time, named, "").withLinesBelow(lines);
             }
             return new Header(dialect, line, lastLine, columns, time, named, cell);
         }

@@ -2,7 +2,7 @@ package sigmaforge.workbench.log.table;
 
 /** The text of a cell. */
 public final class Cells {
-    private static final int LONGEST_QUOTE = 60;
+    private static final int MAX_QUOTED = 60;
 
     private Cells() {}
 
@@ -21,7 +21,7 @@ public final class Cells {
 
     /** In quotes for a message: short, and with nothing that a terminal would obey. */
     public static String quoted(String cell) {
-        String shown = cell.length() > LONGEST_QUOTE ? cell.substring(0, LONGEST_QUOTE) + "..." : cell;
+        String shown = cell.length() > MAX_QUOTED ? cell.substring(0, MAX_QUOTED) + "..." : cell;
         return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
     }
 

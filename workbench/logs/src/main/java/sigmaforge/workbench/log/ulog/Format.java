@@ -18,8 +18,8 @@ import sigmaforge.targets.host.files.Numbers;
  */
 record Format(List<Field> fields, int shortest, int longest) {
     private static final Pattern DECLARATION = Pattern.compile("(\\w+)(?:\\[(\\d{1,5})])? +(\\w+)");
-    private static final int LONGEST_MESSAGE = 0xFFFF;
-    private static final int DEEPEST_NESTING = 16;
+    private static final int MAX_MESSAGE_BYTES = 0xFFFF;
+    private static final int MAX_NESTING = 16;
 
     enum Primitive {
         INT8_T(1),
@@ -74,7 +74,7 @@ record Format(List<Field> fields, int shortest, int longest) {
     private static boolean flatten(
             String type, String prefix, Map<String, String> definitions, List<Field> fields, int depth) {
         String definition = definitions.get(type);
-        if (definition == null || depth > DEEPEST_NESTING) {
+        if (definition == null || depth > MAX_NESTING) {
             return false;
         }
         int before = fields.size();
@@ -97,7 +97,7 @@ record Format(List<Field> fields, int shortest, int longest) {
                 } else if (!flatten(parts.group(1), name + ".", definitions, fields, depth + 1)) {
                     return false;
                 }
-                if (end(fields) > LONGEST_MESSAGE) {
+                if (end(fields) > MAX_MESSAGE_BYTES) {
                     return false;
                 }
             }

@@ -6,17 +6,17 @@ import java.util.Optional;
 import sigmaforge.modeldsl.diagnostics.Spelling;
 
 /** Guesses the column that was meant for a name. It is only ever offered, never used. */
-final class Likeness {
-    private static final int SHORTEST_PART = 3;
+final class ColumnSuggestion {
+    private static final int MIN_STEM_LENGTH = 3;
 
-    private Likeness() {}
+    private ColumnSuggestion() {}
 
     /** A misspelling, or else a column that abbreviates the name or spells it out, as {@code gyro_rad[0]} does. */
     static Optional<String> closest(String name, List<String> columns) {
         String stem = stem(name);
         return Spelling.closest(name, columns)
                 .or(() -> columns.stream()
-                        .filter(column -> Math.min(stem.length(), stem(column).length()) >= SHORTEST_PART)
+                        .filter(column -> Math.min(stem.length(), stem(column).length()) >= MIN_STEM_LENGTH)
                         .filter(column -> stem(column).contains(stem) || stem.contains(stem(column)))
                         .findFirst());
     }

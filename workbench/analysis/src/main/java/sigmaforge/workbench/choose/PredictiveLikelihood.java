@@ -12,17 +12,17 @@ import sigmaforge.targets.host.compile.Compilation;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
 
-/** The generated functions that score a reading against a filter's prediction, one for each sensor. */
-final class Judge {
+/** The likelihood of a reading under a filter's prediction, from a generated function for each sensor. */
+final class PredictiveLikelihood {
     private final RowLayout layout;
     private final List<JavaSource> sources;
     private final Compilation compilation;
 
-    Judge(RowLayout layout) {
+    PredictiveLikelihood(RowLayout layout) {
         this.layout = layout;
         Model model = layout.model();
         sources = IntStream.range(0, layout.sensorCount())
-                .mapToObj(i -> Forecast.generate(model, model.sensors().get(i), "judge", "Forecast" + i))
+                .mapToObj(i -> Forecast.generate(model, model.sensors().get(i), "likelihood", "Forecast" + i))
                 .toList();
         compilation = Compilation.of(sources);
     }
@@ -48,15 +48,15 @@ final class Judge {
         }
 
         /** Adds the row's readings, which the filter has predicted for over {@code dt} but not yet seen. */
-        void score(Row row, double dt, Marks marks) {
+        void score(Row row, double dt, ReplicateScore score) {
             for (int sensor = 0; sensor < forecasts.size(); sensor++) {
                 if (row.hasReading(sensor) && isWellFormed(row, sensor)) {
                     fill(row, sensor, dt);
                     forecasts.get(sensor).accept(arguments, results);
                     int channels = row.degreesOfFreedom(sensor);
                     double nis = Math.min(results[0], gate(sensor, channels));
-                    marks.losses[0] += (nis + results[1]) / 2;
-                    marks.counts[0] += channels;
+                    score.losses[0] += (nis + results[1]) / 2;
+                    score.counts[0] += channels;
                 }
             }
         }

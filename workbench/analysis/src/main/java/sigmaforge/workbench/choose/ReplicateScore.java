@@ -2,8 +2,8 @@ package sigmaforge.workbench.choose;
 
 import java.util.List;
 
-/** The sums of one recipe over one lap. */
-final class Marks {
+/** The sums of one recipe over one replicate. */
+final class ReplicateScore {
     /** For each component of the error, the sum of its squares; or else one sum, of the readings' negative log densities. */
     final double[] losses;
 
@@ -15,15 +15,15 @@ final class Marks {
 
     double degreesOfFreedom;
 
-    /** Whether the scenario calls the lap lost, or the filter found no sound result for some call. */
+    /** Whether the scenario calls the replicate lost, or some call of the filter failed numerically. */
     boolean lost;
 
-    Marks(int size) {
+    ReplicateScore(int size) {
         losses = new double[size];
         counts = new double[size];
     }
 
-    static double rmse(List<Marks> replicates, int component) {
+    static double rmse(List<ReplicateScore> replicates, int component) {
         return Math.sqrt(replicates.stream()
                         .mapToDouble(replicate -> replicate.losses[component])
                         .sum()

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import sigmaforge.modeldsl.graph.Derivatives;
@@ -27,27 +26,25 @@ import sigmaforge.workbench.simulate.TruthScope;
  * @param columns the size of the state's
  * @param varies whether any of these depends on the state
  */
-record Linearised(Formula formula, int rows, int columns, boolean varies) {
+record LinearisedBlock(Formula formula, int rows, int columns, boolean varies) {
     /** The formula's matrices at one true state. */
-    record Sample(RealMatrix jacobian, RealMatrix covariance, List<RealMatrix> slopes) {}
+    record Matrices(RealMatrix jacobian, RealMatrix covariance, List<RealMatrix> covarianceDerivatives) {}
 
-    static Linearised of(String name, Block block, List<Variable> states, TruthScope frame) {
-        Graph graph = frame.graph();
+    static LinearisedBlock of(String name, Block block, List<Variable> states, TruthScope scope) {
+        Graph graph = scope.graph();
         Map<Expr, Expr> moved = new HashMap<>();
         List<Expr> deltas = new ArrayList<>();
         for (Variable state : states) {
-            List<Expr> delta = symbols(graph, state.type().errorSize());
-            put(moved, state.symbols(), state.type().plus(frame.adopt(state.symbols()), delta));
+            List<Expr> delta = scope.symbols("delta", state.type().errorSize());
+            TruthScope.assign(moved, state.symbols(), state.type().plus(scope.adopt(state.symbols()), delta));
             deltas.addAll(delta);
         }
         List<Expr> noises = new ArrayList<>();
         for (Noise noise : block.noises()) {
             if (noise.distribution().isPresent()) {
-                throw new NoBoundException("it is worked out for Gaussian spreads, and the model has a '~'");
+                throw new NoBoundException("it is worked out for Gaussian noise, and the model has a '~'");
             }
-            List<Expr> symbols = symbols(graph, noise.variable().symbols().size());
-            put(moved, noise.variable().symbols(), symbols);
-            noises.addAll(symbols);
+            noises.addAll(scope.standIns("noise", noise.variable(), moved));
         }
         Map<Expr, Expr> zeros = new HashMap<>();
         deltas.forEach(delta -> zeros.put(delta, graph.zero()));
@@ -55,29 +52,29 @@ record Linearised(Formula formula, int rows, int columns, boolean varies) {
         List<Expr> error = new ArrayList<>();
         List<Expr> direct = new ArrayList<>();
         for (Block.Equation equation : block.equations()) {
-            List<Expr> value = frame.adopt(equation.value(), moved);
+            List<Expr> value = scope.adopt(equation.value(), moved);
             requireRegular(value, deltas, noises);
             List<Expr> change = equation.target().type().minus(value, graph.substitute(value, zeros));
             List<Expr> added = equation.added()
-                    .map(noise -> frame.adopt(noise.variable().symbols(), moved))
+                    .map(noise -> scope.adopt(noise.variable().symbols(), moved))
                     .orElse(null);
             for (int i = 0; i < change.size(); i++) {
                 error.add(change.get(i));
                 direct.add(added == null ? change.get(i) : change.get(i).plus(added.get(i)));
             }
         }
-        List<Expr> covariance = frame.noiseCovariance(block, direct, noises);
+        List<Expr> covariance = scope.noiseCovariance(block, direct, noises);
         List<Expr> results = new ArrayList<>();
         deltas.forEach(delta -> results.addAll(Derivatives.of(error, delta)));
         results.addAll(covariance);
-        List<Expr> slopes = new ArrayList<>();
-        deltas.forEach(delta -> slopes.addAll(Derivatives.of(covariance, delta)));
-        if (!graph.substitute(slopes, zeros).stream().allMatch(Expr::isZero)) {
-            results.addAll(slopes);
+        List<Expr> covarianceDerivatives = new ArrayList<>();
+        deltas.forEach(delta -> covarianceDerivatives.addAll(Derivatives.of(covariance, delta)));
+        if (!graph.substitute(covarianceDerivatives, zeros).stream().allMatch(Expr::isZero)) {
+            results.addAll(covarianceDerivatives);
         }
         List<Expr> atTruth = graph.substitute(results, zeros);
-        boolean varies = !Nodes.dependingOn(frame.states(), atTruth).isEmpty();
-        return new Linearised(frame.function(name, List.of(), atTruth), error.size(), deltas.size(), varies);
+        boolean varies = !Nodes.dependingOn(scope.states(), atTruth).isEmpty();
+        return new LinearisedBlock(scope.function(name, List.of(), atTruth), error.size(), deltas.size(), varies);
     }
 
     private static void requireRegular(List<Expr> value, List<Expr> deltas, List<Expr> noises) {
@@ -91,9 +88,9 @@ record Linearised(Formula formula, int rows, int columns, boolean varies) {
         }
     }
 
-    Sample sample(BiConsumer<double[], double[]> function, double[] frame) {
+    Matrices sample(BiConsumer<double[], double[]> function, double[] arguments) {
         double[] values = new double[formula.results()];
-        function.accept(frame, values);
+        function.accept(arguments, values);
         for (double value : values) {
             if (!Double.isFinite(value)) {
                 throw new NoBoundException("the model has no derivative at a true state");
@@ -103,7 +100,7 @@ record Linearised(Formula formula, int rows, int columns, boolean varies) {
         for (int at = rows * columns; at < values.length; at += rows * rows) {
             squares.add(matrix(values, at, rows));
         }
-        return new Sample(matrix(values, 0, columns), squares.get(0), squares.subList(1, squares.size()));
+        return new Matrices(matrix(values, 0, columns), squares.get(0), squares.subList(1, squares.size()));
     }
 
     private RealMatrix matrix(double[] byColumns, int start, int width) {
@@ -112,13 +109,5 @@ record Linearised(Formula formula, int rows, int columns, boolean varies) {
             matrix.setEntry(i % rows, i / rows, byColumns[start + i]);
         }
         return matrix;
-    }
-
-    private static List<Expr> symbols(Graph graph, int count) {
-        return IntStream.range(0, count).mapToObj(i -> graph.symbol("small")).toList();
-    }
-
-    private static void put(Map<Expr, Expr> map, List<Expr> keys, List<Expr> values) {
-        IntStream.range(0, keys.size()).forEach(i -> map.put(keys.get(i), values.get(i)));
     }
 }
