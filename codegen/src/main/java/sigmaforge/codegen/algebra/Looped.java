@@ -24,7 +24,7 @@ final class Looped implements Lowering {
 
     @Override
     public Matrix beside(Matrix left, Matrix right) {
-        return Layouts.sideBySide(List.of(left, right));
+        return WorkArrays.sideBySide(List.of(left, right));
     }
 
     @Override
@@ -130,11 +130,11 @@ final class Looped implements Lowering {
     public Conditioned conditioned(Matrix a, List<Expr> noise) {
         Tape tape = a.tape;
         int readings = noise.size();
-        Stored gains = Layouts.fresh(tape, a.rows, readings);
-        Stored variances = Layouts.fresh(tape, readings, 1);
-        Stored rest = Layouts.fresh(tape, a.rows, a.columns);
-        Stored weights = Layouts.fresh(tape, a.columns, 1);
-        Stored scratch = Layouts.fresh(tape, a.columns, 2);
+        Stored gains = WorkArrays.fresh(tape, a.rows, readings);
+        Stored variances = WorkArrays.fresh(tape, readings, 1);
+        Stored rest = WorkArrays.fresh(tape, a.rows, a.columns);
+        Stored weights = WorkArrays.fresh(tape, a.columns, 1);
+        Stored scratch = WorkArrays.fresh(tape, a.columns, 2);
         tape.add(new Statement.Call(
                 "condition",
                 arrays(List.of(a, Matrix.vector(tape, noise))),
@@ -149,7 +149,7 @@ final class Looped implements Lowering {
     @Override
     public Matrix mappedRows(Matrix a, List<Expr> variables, List<Expr> results) {
         Tape tape = a.tape;
-        Stored source = a instanceof Stored stored ? stored : Layouts.contiguous(a);
+        Stored source = a instanceof Stored stored ? stored : WorkArrays.contiguous(a);
         Map<Expr, Expr> inLoop = new HashMap<>();
         for (int j = 0; j < variables.size(); j++) {
             Slot slot = new Slot(source.array, source.offset + j * source.columnStride, source.rowStride);
@@ -157,12 +157,12 @@ final class Looped implements Lowering {
         }
         List<Expr> invariants = invariants(variables, results);
         if (!invariants.isEmpty()) {
-            Stored hoisted = Layouts.contiguous(Matrix.vector(tape, invariants));
+            Stored hoisted = WorkArrays.contiguous(Matrix.vector(tape, invariants));
             for (int i = 0; i < invariants.size(); i++) {
                 inLoop.put(invariants.get(i), hoisted.get(i, 0));
             }
         }
-        Stored mapped = Layouts.fresh(tape, a.rows, results.size());
+        Stored mapped = WorkArrays.fresh(tape, a.rows, results.size());
         List<Statement> body = new ArrayList<>();
         for (Expr result : tape.graph().substitute(results, inLoop)) {
             body.add(new Statement.Store(new Slot(mapped.array, body.size(), results.size()), result));
@@ -185,7 +185,7 @@ final class Looped implements Lowering {
     private static Stored call(
             String kernel, List<Matrix> operands, int rows, int columns, List<Integer> sizes, long operations) {
         Tape tape = operands.get(0).tape;
-        Stored result = Layouts.fresh(tape, rows, columns);
+        Stored result = WorkArrays.fresh(tape, rows, columns);
         tape.add(new Statement.Call(kernel, arrays(operands), List.of(result.array), sizes, operations));
         return result;
     }
@@ -194,17 +194,17 @@ final class Looped implements Lowering {
             String kernel, List<Matrix> operands, List<Integer> scratch, List<Integer> sizes, long operations) {
         Tape tape = operands.get(0).tape;
         int n = operands.get(0).rows;
-        Stored lower = Layouts.fresh(tape, n, n);
-        Stored pivots = Layouts.fresh(tape, n, 1);
+        Stored lower = WorkArrays.fresh(tape, n, n);
+        Stored pivots = WorkArrays.fresh(tape, n, 1);
         List<Buffer> writes = new ArrayList<>(List.of(lower.array, pivots.array));
-        scratch.forEach(size -> writes.add(Layouts.fresh(tape, size, 1).array));
+        scratch.forEach(size -> writes.add(WorkArrays.fresh(tape, size, 1).array));
         tape.add(new Statement.Call(kernel, arrays(operands), writes, sizes, operations));
         return new Ldl(lower.shaped(Shape.LOWER), pivots.column(0));
     }
 
     private static List<Buffer> arrays(List<Matrix> operands) {
         return operands.stream()
-                .map(operand -> Layouts.contiguous(operand).array)
+                .map(operand -> WorkArrays.contiguous(operand).array)
                 .toList();
     }
 }

@@ -69,8 +69,8 @@ sealed interface Lowering permits StraightLine, Looped {
         return byCost(a.rows * (a.terms() + a.size()) / 4, a, a);
     }
 
-    static Lowering ofConditioning(Matrix factor, Matrix slope) {
-        return byCost(slope.rows * (2 * factor.terms() + slope.size()), factor, slope);
+    static Lowering ofConditioning(Matrix factor, Matrix jacobian) {
+        return byCost(jacobian.rows * (2 * factor.terms() + jacobian.size()), factor, jacobian);
     }
 
     static Lowering ofMapping(Matrix a, List<Expr> variables, List<Expr> results) {

@@ -218,9 +218,9 @@ public abstract sealed class Matrix permits Symbolic, Stored {
     }
 
     /** These lower-triangular columns of a factor, given readings with this slope on them and these noise variances. */
-    public final Conditioned conditioned(Matrix slope, List<Expr> noise) {
-        requireEqual(slope.rows, noise.size());
-        return Lowering.ofConditioning(this, slope).conditioned(slope.above(this), noise);
+    public final Conditioned conditioned(Matrix jacobian, List<Expr> noise) {
+        requireEqual(jacobian.rows, noise.size());
+        return Lowering.ofConditioning(this, jacobian).conditioned(jacobian.above(this), noise);
     }
 
     /** A function of each row: the matrix whose row i is {@code results} with {@code variables} set to row i here. */

@@ -25,7 +25,7 @@ public final class Packing {
         if (rows * columns <= Lowering.FEW) {
             return Matrix.of(tape, rows, columns, (i, j) -> tape.load(array.at(start + i * columns + j)));
         }
-        Stored copy = Layouts.fresh(tape, rows, columns);
+        Stored copy = WorkArrays.fresh(tape, rows, columns);
         copy(array, start, copy.array, 0, copy.size());
         return copy;
     }
@@ -47,7 +47,7 @@ public final class Packing {
         if (matrix.size() <= Lowering.FEW) {
             IntStream.range(0, matrix.rows).forEach(i -> write(matrix.row(i)));
         } else {
-            copy(Layouts.contiguous(matrix).array, 0, array, skip(matrix.size()), matrix.size());
+            copy(WorkArrays.contiguous(matrix).array, 0, array, skip(matrix.size()), matrix.size());
         }
         return this;
     }
@@ -58,7 +58,7 @@ public final class Packing {
             IntStream.range(0, square.rows).forEach(i -> write(square.row(i).subList(0, i + 1)));
             return this;
         }
-        Stored packed = Layouts.fresh(tape, size, 1);
+        Stored packed = WorkArrays.fresh(tape, size, 1);
         Triangle.store(square, square.diagonal(), packed.array);
         return write(packed);
     }

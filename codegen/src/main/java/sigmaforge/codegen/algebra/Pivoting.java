@@ -12,16 +12,16 @@ public final class Pivoting {
     /** A⁻¹ B, which is not finite if A is singular. */
     public static Matrix solved(Matrix a, Matrix b) {
         Matrix system = a.beside(b);
-        Stored solved = Layouts.fresh(a.tape, system.rows, system.columns);
+        Stored solved = WorkArrays.fresh(a.tape, system.rows, system.columns);
         call("eliminate", system, List.of(solved.array));
         return solved.columns(a.columns, system.columns);
     }
 
     /** A Aᵀ as L D Lᵀ, in which a row of A that is a combination of earlier ones has a pivot of exactly 0. */
     public static Ldl triangularised(Matrix a) {
-        Stored lower = Layouts.fresh(a.tape, a.rows, a.rows);
-        Stored pivots = Layouts.fresh(a.tape, a.rows, 1);
-        call("orthogonaliseToRank", a, List.of(lower.array, pivots.array, Layouts.fresh(a.tape, a.size(), 1).array));
+        Stored lower = WorkArrays.fresh(a.tape, a.rows, a.rows);
+        Stored pivots = WorkArrays.fresh(a.tape, a.rows, 1);
+        call("orthogonaliseToRank", a, List.of(lower.array, pivots.array, WorkArrays.fresh(a.tape, a.size(), 1).array));
         return new Ldl(lower, pivots.column(0));
     }
 
@@ -29,7 +29,7 @@ public final class Pivoting {
         a.tape.add(new Statement.Call(
                 InformationKernels.class,
                 kernel,
-                List.of(Layouts.contiguous(a).array),
+                List.of(WorkArrays.contiguous(a).array),
                 writes,
                 List.of(a.rows, a.columns),
                 2L * a.rows * a.size()));

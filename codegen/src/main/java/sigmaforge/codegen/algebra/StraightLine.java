@@ -152,18 +152,18 @@ final class StraightLine implements Lowering {
             Expr variance = noise.get(r);
             Expr[] cross = Collections.nCopies(a.rows, graph.zero()).toArray(Expr[]::new);
             for (int j = a.columns - 1; j >= 0; j--) {
-                Expr slope = rest[r][j];
-                if (slope.isZero()) {
+                Expr jacobian = rest[r][j];
+                if (jacobian.isZero()) {
                     continue;
                 }
-                Expr weighted = slope.times(weights.get(j));
-                Expr share = slope.times(Ldl.pseudoInverse(variance));
+                Expr weighted = jacobian.times(weights.get(j));
+                Expr share = jacobian.times(Ldl.pseudoInverse(variance));
                 for (int i = r + 1; i < a.rows; i++) {
                     Expr entry = rest[i][j];
                     rest[i][j] = entry.minus(share.times(cross[i]));
                     cross[i] = cross[i].plus(weighted.times(entry));
                 }
-                Expr grown = variance.plus(slope.times(weighted));
+                Expr grown = variance.plus(jacobian.times(weighted));
                 Expr left = grown.greaterThan(Double.MIN_NORMAL)
                         .select(variance.times(Ldl.pseudoInverse(grown)), graph.one());
                 weights.set(j, weights.get(j).times(left));

@@ -25,7 +25,7 @@ public enum Triangle {
 
     public Matrix load(Tape tape, Buffer packed, int n) {
         if (isLarge(tape, n)) {
-            Stored square = Layouts.fresh(tape, n, n);
+            Stored square = WorkArrays.fresh(tape, n, n);
             tape.add(new Statement.Call(kernel, List.of(packed), List.of(square.array), List.of(n), 0));
             return square.shaped(this == LOWER ? Shape.LOWER : Shape.FULL);
         }
@@ -45,7 +45,7 @@ public enum Triangle {
         boolean looped = isLarge(tape, n) || (square instanceof Stored && square.size() > Lowering.FEW);
         if (looped) {
             tape.add(new Statement.Call(
-                    "pack", List.of(Layouts.contiguous(square).array), List.of(packed), List.of(n), 0));
+                    "pack", List.of(WorkArrays.contiguous(square).array), List.of(packed), List.of(n), 0));
         }
         // The diagonal goes first: it has been computed for the checks, and holds registers until it is stored.
         for (int i = 0; i < n; i++) {

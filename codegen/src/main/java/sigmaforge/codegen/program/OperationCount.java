@@ -26,12 +26,12 @@ public record OperationCount(long arithmetic, long functions) {
             } else if (statement instanceof Statement.Loop loop) {
                 count = count.plus(of(loop.body()).times(loop.iterations()));
             } else if (statement instanceof Statement.Iterate iterate) {
-                OperationCount turn = of(iterate.test())
+                OperationCount iteration = of(iterate.test())
                         .plus(iterate.body().map(OperationCount::of).orElse(NONE));
                 count = iterate.opening().stream()
                         .map(OperationCount::of)
                         .reduce(count, OperationCount::plus)
-                        .plus(turn.times(iterate.maxIterations()));
+                        .plus(iteration.times(iterate.maxIterations()));
             }
         }
         return count;
@@ -53,7 +53,7 @@ public record OperationCount(long arithmetic, long functions) {
         return new OperationCount(arithmetic + other.arithmetic, functions + other.functions);
     }
 
-    private OperationCount times(int turns) {
-        return new OperationCount(turns * arithmetic, turns * functions);
+    private OperationCount times(int iterations) {
+        return new OperationCount(iterations * arithmetic, iterations * functions);
     }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
-import sigmaforge.codegen.algebra.Transition;
-import sigmaforge.codegen.algorithm.flow.VectorField.Tangent;
+import sigmaforge.codegen.algebra.DiscreteStep;
+import sigmaforge.codegen.algorithm.flow.VectorField.LinearisedFlow;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.function.Bindings;
 import sigmaforge.codegen.algorithm.function.Manifold;
@@ -28,13 +28,13 @@ public final class Discretised {
 
     public static Substep substep(
             VectorField field, Discretisation scheme, List<Expr> mean, Uncertainty start, Expr h) {
-        Tangent tangent = field.tangent(mean, field.now(), start);
-        Scatter.Columns density = tangent.density();
+        LinearisedFlow flow = field.linearised(mean, field.now(), start);
+        Scatter.Columns density = flow.density();
         Scatter plain = MomentEquations.weighted(density.matrix(), density, h);
         boolean gradient = scheme.noise() == Discretisation.Noise.GRADIENT;
         if (scheme.mean() == Discretisation.Mean.LINEARISED) {
-            Transition exact = Transition.of(tangent.jacobian(), density.covariance(), h);
-            Matrix offset = exact.integral().times(Matrix.vector(field.tape(), tangent.rate()));
+            DiscreteStep exact = DiscreteStep.of(flow.jacobian(), density.covariance(), h);
+            Matrix offset = exact.integral().times(Matrix.vector(field.tape(), flow.rate()));
             exact.matrix().named("transition").stage("discretise", "Find the exact step of the linear flow.");
             return new Substep(
                     field.states().plus(mean, offset.column(0)),
@@ -43,7 +43,7 @@ public final class Discretised {
         RandomFunction step = noiseless(field, scheme.mean(), mean, h);
         Moments moments = field.method().apply(step, start);
         Scatter noise = gradient
-                ? new Scatter.Whole(Transition.of(field.gradient(mean, field.now()), density.covariance(), h)
+                ? new Scatter.Whole(DiscreteStep.of(field.gradient(mean, field.now()), density.covariance(), h)
                         .noise())
                 : plain;
         return new Substep(field.states().plus(step.centre(), moments.meanOffset()), moments.withNoise(noise));

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
-import sigmaforge.codegen.algorithm.flow.VectorField.Tangent;
+import sigmaforge.codegen.algorithm.flow.VectorField.LinearisedFlow;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.moments.Transform;
@@ -35,10 +35,10 @@ public final class MomentEquations {
     private final Expr h;
     private final Expr half;
     private final Matrix identity;
-    private final List<Tangent> tangents = new ArrayList<>();
+    private final List<LinearisedFlow> stages = new ArrayList<>();
 
     /** dΦ/dt at each stage. */
-    private final List<Matrix> growths = new ArrayList<>();
+    private final List<Matrix> transitionRates = new ArrayList<>();
 
     private MomentEquations(VectorField field, Uncertainty start, Expr h) {
         this.field = field;
@@ -55,28 +55,28 @@ public final class MomentEquations {
     }
 
     private List<Expr> stage(List<Expr> mean, Expr time) {
-        int stage = tangents.size();
+        int stage = stages.size();
         Expr elapsed = stage == 3 ? h : half;
         Matrix transition =
-                stage == 0 ? identity : identity.plus(growths.get(stage - 1).times(elapsed));
-        Transform.Factor spread = stage == 0
+                stage == 0 ? identity : identity.plus(transitionRates.get(stage - 1).times(elapsed));
+        Transform.Factor covariance = stage == 0
                 ? start
                 : new Deferred(() -> start.propagated(Moments.affine(transition, noiseBefore(stage, elapsed))));
-        Tangent tangent = field.tangent(mean, time, spread);
-        tangents.add(tangent);
-        growths.add(tangent.jacobian().times(transition));
+        LinearisedFlow flow = field.linearised(mean, time, covariance);
+        stages.add(flow);
+        transitionRates.add(flow.jacobian().times(transition));
         field.tape()
                 .stage(
                         "rates",
                         "Find the rates of the mean and of its error, at stage " + (stage + 1) + " of 4.",
-                        Stream.concat(tangent.rate().stream(), growths.get(stage).expressions().stream())
+                        Stream.concat(flow.rate().stream(), transitionRates.get(stage).expressions().stream())
                                 .toList());
-        return tangent.rate();
+        return flow.rate();
     }
 
     /** W at a stage. It departs from the method's own stage values by terms that cancel between the last two. */
     private Scatter noiseBefore(int stage, Expr elapsed) {
-        Scatter.Columns density = tangents.get(stage - 1).density();
+        Scatter.Columns density = stages.get(stage - 1).density();
         Matrix columns = density.matrix();
         for (int i = 1; i < stage; i++) {
             columns = density.matrix().plus(jacobian(i).times(columns).times(half));
@@ -89,20 +89,20 @@ public final class MomentEquations {
         requireStable(jacobian(0));
         requireStable(jacobian(3));
         Expr sixth = h.times(1.0 / 6);
-        Matrix middle = growths.get(1).plus(growths.get(2));
-        Matrix transition = identity.plus(growths.get(0)
-                        .plus(growths.get(3))
+        Matrix middle = transitionRates.get(1).plus(transitionRates.get(2));
+        Matrix transition = identity.plus(transitionRates.get(0)
+                        .plus(transitionRates.get(3))
                         .plus(middle)
                         .plus(middle)
                         .times(sixth))
                 .named("transition");
-        Scatter.Columns first = tangents.get(0).density();
-        Scatter.Columns last = tangents.get(3).density();
+        Scatter.Columns first = stages.get(0).density();
+        Scatter.Columns last = stages.get(3).density();
         Scatter noise =
                 weighted(transition.times(first.matrix()), first, sixth).plus(weighted(last.matrix(), last, sixth));
-        List<Tangent> halfway = tangents.subList(1, tangents.get(1).steady() ? 2 : 3);
-        for (Tangent tangent : halfway) {
-            Scatter.Columns density = tangent.density();
+        List<LinearisedFlow> halfway = stages.subList(1, stages.get(1).constantDensity() ? 2 : 3);
+        for (LinearisedFlow flow : halfway) {
+            Scatter.Columns density = flow.density();
             noise = noise.plus(weighted(fromHalfway(density.matrix()), density, sixth.times(4.0 / halfway.size())));
         }
         return Moments.affine(transition.stage("transition", "Sum the stages into the transition matrix."), noise);
@@ -134,7 +134,7 @@ public final class MomentEquations {
     }
 
     private Matrix jacobian(int stage) {
-        return tangents.get(stage).jacobian();
+        return stages.get(stage).jacobian();
     }
 
     static Scatter.Columns weighted(Matrix columns, Scatter.Columns density, Expr time) {

@@ -25,7 +25,7 @@ import sigmaforge.modeldsl.model.Variable;
  */
 public record VectorField(
         Flow flow,
-        Bindings scope,
+        Bindings bindings,
         Manifold states,
         Expr clock,
         BiFunction<RandomFunction, Transform.Factor, Moments> method) {
@@ -35,20 +35,20 @@ public record VectorField(
      * @param rate E[f], at which the mean moves
      * @param jacobian A, by which the error δ moves at A δ
      * @param density E[G Q Gᵀ]
-     * @param steady whether the density is free of the state
+     * @param constantDensity whether the density is free of the state
      */
-    record Tangent(List<Expr> rate, Matrix jacobian, Scatter.Columns density, boolean steady) {}
+    record LinearisedFlow(List<Expr> rate, Matrix jacobian, Scatter.Columns density, boolean constantDensity) {}
 
     Tape tape() {
-        return scope.tape();
+        return bindings.tape();
     }
 
     Expr now() {
-        return scope.resolve(List.of(clock)).get(0);
+        return bindings.resolve(List.of(clock)).get(0);
     }
 
     /** By the method's statistical linear regression. */
-    Tangent tangent(List<Expr> mean, Expr time, Transform.Factor factor) {
+    LinearisedFlow linearised(List<Expr> mean, Expr time, Transform.Factor factor) {
         RandomFunction drift = function(flow.drift(), mean, time);
         Moments moments = flow.linear() ? new Extended().moments(drift, factor) : method.apply(drift, factor);
         List<Expr> rate = IntStream.range(0, states.errorSize())
@@ -57,17 +57,17 @@ public record VectorField(
         Matrix jacobian =
                 moments.whitenedJacobian().columns() == 0 ? moments.jacobian() : moments.wholeJacobian(factor);
         RandomFunction diffusion = function(flow.diffusion(), mean, time);
-        boolean steady = !diffusion.hasVaryingNoise();
-        Scatter density = steady
+        boolean constantDensity = !diffusion.hasVaryingNoise();
+        Scatter density = constantDensity
                 ? diffusion.steadyNoise()
                 : method.apply(diffusion, factor).noise();
-        return new Tangent(rate, jacobian.minus(turning(rate)), density.columns(), steady);
+        return new LinearisedFlow(rate, jacobian.minus(frameRotation(rate)), density.columns(), constantDensity);
     }
 
     /** The slope of the error at the mean itself. */
     Matrix gradient(List<Expr> mean, Expr time) {
         RandomFunction drift = function(flow.drift(), mean, time);
-        return drift.jacobian(drift.outputs()).minus(turning(drift.centre()));
+        return drift.jacobian(drift.outputs()).minus(frameRotation(drift.centre()));
     }
 
     /** The drift at a point. */
@@ -80,11 +80,11 @@ public record VectorField(
     }
 
     private Bindings at(Expr time) {
-        return scope.with(List.of(clock), List.of(time));
+        return bindings.with(List.of(clock), List.of(time));
     }
 
     /** A quaternion's error is about axes that turn with the mean, at ω, so it moves by -ω × δ even with no cause. */
-    private Matrix turning(List<Expr> rate) {
+    private Matrix frameRotation(List<Expr> rate) {
         List<Variable> owners = states.errorOwners();
         return Matrix.of(tape(), owners.size(), owners.size(), (i, j) -> {
             Variable owner = owners.get(i);

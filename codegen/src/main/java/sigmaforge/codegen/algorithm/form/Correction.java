@@ -12,10 +12,10 @@ import sigmaforge.modeldsl.graph.Expr;
  * @param meanCorrection the error by which the mean moves
  * @param nis the normalised innovation squared
  * @param solvable the condition that the form could weigh the reading
- * @param surprise the innovation times the inverse of its covariance, as a row
+ * @param weightedInnovation the innovation times the inverse of its covariance, as a row
  */
 public record Correction(
-        List<Expr> meanCorrection, Uncertainty posterior, Expr nis, Expr solvable, Supplier<Matrix> surprise) {
+        List<Expr> meanCorrection, Uncertainty posterior, Expr nis, Expr solvable, Supplier<Matrix> weightedInnovation) {
     /** From the innovation covariance L D Lᵀ, and the innovation times L⁻¹. */
     Correction(List<Expr> meanCorrection, Uncertainty posterior, Ldl innovationCovariance, Matrix decorrelated) {
         this(
@@ -36,7 +36,7 @@ public record Correction(
 
     /** The same, with the posterior covariance times a factor. */
     public Correction widened(Expr factor) {
-        return new Correction(meanCorrection, posterior.scaled(factor), nis, solvable, surprise);
+        return new Correction(meanCorrection, posterior.scaled(factor), nis, solvable, weightedInnovation);
     }
 
     /** A row that is decorrelated already, times the rest of the covariance's inverse. */

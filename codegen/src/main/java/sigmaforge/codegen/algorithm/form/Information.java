@@ -37,7 +37,7 @@ final class Information {
         return corrected(factor, sensor, innovation, Scatter.Columns::triangularised, SquareRoot::new);
     }
 
-    private interface Carrier {
+    private interface FromFactor {
         Uncertainty of(Matrix factor, Expr valid);
     }
 
@@ -46,26 +46,26 @@ final class Information {
             Moments sensor,
             Matrix innovation,
             Function<Scatter.Columns, Ldl> decomposition,
-            Carrier carrier) {
+            FromFactor inForm) {
         Tape tape = factor.tape();
-        int k = sensor.seen();
-        Matrix seen = factor.columns(0, k);
+        int k = sensor.observedColumns();
+        Matrix observed = factor.columns(0, k);
         // With z in reverse order, the inverse of the sum's factor comes out lower-triangular, as S must stay.
         Matrix reversal = Matrix.selection(
                 tape, IntStream.range(0, k).mapToObj(i -> k - 1 - i).toList(), k);
-        LeastSquares evidence = LeastSquares.of(sensor, sensor.onFactor(seen).times(reversal), innovation);
-        Ldl sum = decomposition.apply(evidence.besides(Matrix.identity(tape, k)));
+        LeastSquares equations = LeastSquares.of(sensor, sensor.onFactor(observed).times(reversal), innovation);
+        Ldl sum = decomposition.apply(equations.withPrior(Matrix.identity(tape, k)));
         sum.lower().stage("inform", "Add the reading's information to that of the whitened state.");
 
         Ldl information = sum.block(0, k);
-        Matrix axes = seen.times(reversal).overTransposed(information.lower());
+        Matrix axes = observed.times(reversal).overTransposed(information.lower());
         Matrix step = LeastSquares.solution(sum);
         Matrix posterior = axes.timesDiagonal(information.inverseRoots())
                 .times(reversal)
                 .beside(factor.columns(k, factor.columns()));
-        Expr nis = tape.graph().dot(step.column(0), step.column(0)).plus(evidence.linearisationError(step));
-        List<Expr> shift = seen.times(reversal).times(step).column(0);
-        return evidence.correction(
-                shift, carrier.of(posterior.named("factor"), information.isPositiveDefinite()), nis, step);
+        Expr nis = tape.graph().dot(step.column(0), step.column(0)).plus(equations.residualSquares(step));
+        List<Expr> meanCorrection = observed.times(reversal).times(step).column(0);
+        return equations.correction(
+                meanCorrection, inForm.of(posterior.named("factor"), information.isPositiveDefinite()), nis, step);
     }
 }

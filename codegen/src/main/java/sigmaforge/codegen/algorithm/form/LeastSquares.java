@@ -26,7 +26,7 @@ record LeastSquares(Ldl noise, Matrix equations) {
     }
 
     /** The terms of the posterior information, given a factor of the prior's. The last row is the right-hand side. */
-    Scatter.Columns besides(Matrix priorFactor) {
+    Scatter.Columns withPrior(Matrix priorFactor) {
         return Scatter.ofFactor(priorFactor.above(Matrix.zero(priorFactor.tape(), 1, priorFactor.columns())))
                 .plus(new Scatter.Columns(equations, noise.inversePivots()))
                 .columns();
@@ -41,17 +41,17 @@ record LeastSquares(Ldl noise, Matrix equations) {
     }
 
     /** The weighted squares of what x leaves of the reading. */
-    Expr linearisationError(Matrix x) {
-        return new Scatter.Columns(rest(x), noise.inversePivots()).covariance().get(0, 0);
+    Expr residualSquares(Matrix x) {
+        return new Scatter.Columns(residual(x), noise.inversePivots()).covariance().get(0, 0);
     }
 
     /** The correction that the solution x makes. The innovation over its covariance is what x leaves of it, over R. */
-    Correction correction(List<Expr> shift, Uncertainty posterior, Expr nis, Matrix x) {
+    Correction correction(List<Expr> meanCorrection, Uncertainty posterior, Expr nis, Matrix x) {
         return new Correction(
-                shift, posterior, nis, noise.isPositiveDefinite(), () -> Correction.overCovariance(rest(x), noise));
+                meanCorrection, posterior, nis, noise.isPositiveDefinite(), () -> Correction.overCovariance(residual(x), noise));
     }
 
-    private Matrix rest(Matrix x) {
+    private Matrix residual(Matrix x) {
         int n = x.rows();
         return equations
                 .block(n, 0, 1, equations.columns())

@@ -4,7 +4,7 @@ import java.util.List;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Pivoting;
-import sigmaforge.codegen.algebra.Reversal;
+import sigmaforge.codegen.algebra.BackwardGain;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algebra.Whitening;
@@ -56,7 +56,7 @@ record RootInformation(Matrix factor, Expr valid) implements Uncertainty {
 
     /** The eliminated equations give w from x⁺, and then x is F⁻¹ (x⁺ - G w): the SRIF's smoother (Chin 2023). */
     @Override
-    public Reversal reversed(Moments step, List<Expr> means) {
+    public BackwardGain reversed(Moments step, List<Expr> means) {
         int n = factor.rows();
         Matrix gain = weighted(step.residual().columns().narrowed());
         int q = gain.columns();
@@ -65,7 +65,7 @@ record RootInformation(Matrix factor, Expr valid) implements Uncertainty {
         Matrix back = Pivoting.solved(
                 step.jacobian(), Matrix.identity(factor.tape(), n).beside(gain));
         Matrix share = back.columns(n, n + q).overTransposed(noise.lower());
-        return new Reversal(
+        return new BackwardGain(
                 back.columns(0, n)
                         .plus(share.times(equations.lower().block(q, 0, n, q).transposed())),
                 share.triangularised(noise.inversePivots()).factor());
@@ -106,15 +106,15 @@ record RootInformation(Matrix factor, Expr valid) implements Uncertainty {
     @Override
     public Correction corrected(Moments sensor, Matrix innovation) {
         int n = factor.rows();
-        LeastSquares evidence = LeastSquares.of(sensor, sensor.jacobian(), innovation);
-        Ldl sum = Pivoting.triangularised(weighted(evidence.besides(factor)));
+        LeastSquares equations = LeastSquares.of(sensor, sensor.jacobian(), innovation);
+        Ldl sum = Pivoting.triangularised(weighted(equations.withPrior(factor)));
         Matrix posterior = sum.block(0, n).factor().stage("inform", "Add the reading's information.");
-        Matrix shift = LeastSquares.solution(sum);
-        return evidence.correction(
-                shift.column(0),
+        Matrix meanCorrection = LeastSquares.solution(sum);
+        return equations.correction(
+                meanCorrection.column(0),
                 new RootInformation(posterior, valid),
                 sum.pivots().get(n),
-                shift);
+                meanCorrection);
     }
 
     @Override

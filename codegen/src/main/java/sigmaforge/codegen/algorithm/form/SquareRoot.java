@@ -45,10 +45,10 @@ record SquareRoot(Matrix factor, Expr valid) implements Uncertainty {
     @Override
     public Correction corrected(Moments sensor, Matrix innovation) {
         int channels = innovation.rows();
-        Matrix seen = leadingColumns(sensor.seen());
+        Matrix observed = leadingColumns(sensor.observedColumns());
         Ldl noise = sensor.residual().columns().triangularised();
-        Conditioned given = seen.conditioned(noise.decorrelated(sensor.onFactor(seen)), noise.pivots());
-        Matrix gain = given.gains().block(channels, 0, seen.rows(), channels).named("gain");
+        Conditioned given = observed.conditioned(noise.decorrelated(sensor.onFactor(observed)), noise.pivots());
+        Matrix gain = given.gains().block(channels, 0, observed.rows(), channels).named("gain");
         gain.stage("gain", "Condition the factor on one channel after another.");
 
         Matrix mixing = noise.lower().times(given.gains().block(0, 0, channels, channels));
@@ -56,7 +56,7 @@ record SquareRoot(Matrix factor, Expr valid) implements Uncertainty {
         Matrix decorrelated = innovationCovariance.decorrelated(innovation);
         Matrix posterior = given.rest()
                 .timesDiagonal(given.weights().stream().map(Expr::sqrt).toList())
-                .beside(factor.columns(seen.columns(), factor.columns()));
+                .beside(factor.columns(observed.columns(), factor.columns()));
         return new Correction(
                 gain.times(decorrelated).column(0),
                 new SquareRoot(posterior.named("factor"), validity(sensor.residual())),
@@ -66,7 +66,7 @@ record SquareRoot(Matrix factor, Expr valid) implements Uncertainty {
 
     @Override
     public Matrix outputCovariance(Moments function) {
-        return Scatter.ofFactor(function.onFactor(leadingColumns(function.seen())))
+        return Scatter.ofFactor(function.onFactor(leadingColumns(function.observedColumns())))
                 .plus(function.residual())
                 .covariance();
     }

@@ -2,7 +2,7 @@ package sigmaforge.codegen.algorithm.form;
 
 import java.util.List;
 import sigmaforge.codegen.algebra.Matrix;
-import sigmaforge.codegen.algebra.Reversal;
+import sigmaforge.codegen.algebra.BackwardGain;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.moments.Transform;
 import sigmaforge.codegen.program.Buffer;
@@ -14,9 +14,9 @@ public interface Uncertainty extends Transform.Factor {
     Uncertainty propagated(Moments function);
 
     /** The way back through a step that leads to these means. */
-    default Reversal reversed(Moments step, List<Expr> means) {
+    default BackwardGain reversed(Moments step, List<Expr> means) {
         Matrix factor = leadingColumns(means.size());
-        return Reversal.of(factor, step.onFactor(factor), step.residual(), means);
+        return BackwardGain.of(factor, step.onFactor(factor), step.residual(), means);
     }
 
     /** The whole lower factor of the covariance. The routine is refused if there is no covariance yet. */

@@ -33,10 +33,10 @@ public final class Bindings {
         return tape;
     }
 
-    public Bindings with(List<Expr> symbols, List<Expr> meanings) {
+    public Bindings with(List<Expr> symbols, List<Expr> replacements) {
         Map<Expr, Expr> more = new HashMap<>(values);
         for (int i = 0; i < symbols.size(); i++) {
-            more.put(symbols.get(i), meanings.get(i));
+            more.put(symbols.get(i), replacements.get(i));
         }
         return new Bindings(tape, more, spreadFactor);
     }

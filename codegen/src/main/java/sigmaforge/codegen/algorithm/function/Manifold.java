@@ -56,7 +56,7 @@ public record Manifold(List<Variable> variables) {
 
     /** How the error about value + offset changes with the offset. It is the identity, but for quaternions. */
     public Matrix tangent(Matrix offset) {
-        return onQuaternions(offset, Manifold::turnRate);
+        return onQuaternions(offset, Manifold::bodyRate);
     }
 
     /** Takes a small error about value + offset to the same motion about the value. It too only turns quaternions. */
@@ -90,7 +90,7 @@ public record Manifold(List<Variable> variables) {
     }
 
     /** The body rate of exp(rotation), as one component of the rotation vector grows. */
-    private static List<Expr> turnRate(List<Expr> rotation, int axis) {
+    private static List<Expr> bodyRate(List<Expr> rotation, int axis) {
         Graph graph = rotation.get(0).graph();
         List<Expr> symbols = List.of(graph.symbol("x"), graph.symbol("y"), graph.symbol("z"));
         Quaternion turn = Quaternion.exp(symbols);

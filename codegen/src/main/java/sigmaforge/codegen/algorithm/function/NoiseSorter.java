@@ -40,16 +40,16 @@ final class NoiseSorter {
     private final Map<Noise, NoiseMoments> moments = new HashMap<>();
     private final List<Expr> noiseSymbols = new ArrayList<>();
 
-    NoiseSorter(Block block, Bindings scope, Manifold states, List<Expr> mean) {
+    NoiseSorter(Block block, Bindings bindings, Manifold states, List<Expr> mean) {
         this.block = block;
 
-        tape = scope.tape();
+        tape = bindings.tape();
         graph = tape.graph();
         manifold = new Manifold(block.targets());
         origin = states.origin(mean);
         errors = symbols("error", states.errorSize());
-        Bindings moved = scope.with(Variable.symbols(states.variables()), states.plus(mean, errors));
-        Bindings atMean = scope.with(Variable.symbols(states.variables()), mean);
+        Bindings moved = bindings.with(Variable.symbols(states.variables()), states.plus(mean, errors));
+        Bindings atMean = bindings.with(Variable.symbols(states.variables()), mean);
         for (Noise noise : block.noises()) {
             moments.put(noise, NoiseMoments.of(noise, atMean, moved, errors));
             if (equationOf(noise).isEmpty()) {

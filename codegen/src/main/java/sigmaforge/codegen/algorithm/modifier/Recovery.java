@@ -31,7 +31,7 @@ public final class Recovery {
     public static Expr inflation(Correction correction, Moments sensor, Expr expectedNis) {
         Graph graph = expectedNis.graph();
         Expr nis = correction.nis();
-        Matrix surprise = correction.surprise().get();
+        Matrix surprise = correction.weightedInnovation().get();
         Scatter.Columns noise = sensor.residual().through(surprise).columns();
         Expr share = graph.one().minus(noise.covariance().get(0, 0).over(nis));
         Expr needed = nis.over(expectedNis).minus(graph.one()).over(share).plus(1);

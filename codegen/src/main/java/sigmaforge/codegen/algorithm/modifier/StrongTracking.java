@@ -33,7 +33,7 @@ public record StrongTracking(double rho, double beta, boolean unitFree) implemen
                     faded.posterior().scaled(factor),
                     faded.nis().over(factor),
                     faded.solvable(),
-                    () -> faded.surprise().get().times(factor.reciprocal()));
+                    () -> faded.weightedInnovation().get().times(factor.reciprocal()));
         }
     }
 

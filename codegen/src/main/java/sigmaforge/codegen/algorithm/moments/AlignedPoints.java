@@ -67,7 +67,7 @@ public record AlignedPoints(double m, double b, double floor) implements Transfo
         List<Expr> x = function.origin();
         Matrix covariance = factor.covariance();
         Expr length = graph.dot(x, x).sqrt();
-        Expr least = graph.constant(floor);
+        Expr min = graph.constant(floor);
         List<Expr> alignments = new ArrayList<>();
         for (int i = 0; i < function.variables().size(); i++) {
             if (i >= x.size() || x.get(i).isZero()) {
@@ -79,7 +79,7 @@ public record AlignedPoints(double m, double b, double floor) implements Transfo
                     .abs()
                     .over(length.times(graph.dot(column, column).sqrt()));
             // A column of zeros gives NaN, which is not above the floor either.
-            alignments.add(length.greaterThan(0).select(least.lessThan(cosine).select(cosine, least), graph.one()));
+            alignments.add(length.greaterThan(0).select(min.lessThan(cosine).select(cosine, min), graph.one()));
         }
         return alignments;
     }
@@ -107,16 +107,16 @@ public record AlignedPoints(double m, double b, double floor) implements Transfo
         List<Expr> weights = Stream.concat(inner.weights().stream(), outer.weights().stream())
                 .toList();
         Matrix mean = near.sums().beside(far.sums()).times(Matrix.vector(tape, weights));
-        Matrix shift = mean.block(0, 0, near.differences().rows(), 1).named("shift");
+        Matrix meanOffset = mean.block(0, 0, near.differences().rows(), 1).named("shift");
 
         Matrix nearHalf = halfSecants(near, inner);
         Matrix farHalf = halfSecants(far, outer);
         Matrix twice = Matrix.of(tape, 1, weights.size(), (i, j) -> graph.constant(2));
         Scatter even = new Scatter.Columns(
-                near.outputSums().beside(far.outputSums()).minus(shift.times(twice)),
+                near.outputSums().beside(far.outputSums()).minus(meanOffset.times(twice)),
                 weights.stream().map(weight -> weight.times(0.5)).toList());
         Scatter centre = new Scatter.Columns(
-                shift, List.of(graph.one().minus(graph.sum(weights).times(2))));
+                meanOffset, List.of(graph.one().minus(graph.sum(weights).times(2))));
         return new Regression(
                 mean.column(0),
                 nearHalf.plus(farHalf).named("whitenedSlope"),

@@ -56,7 +56,7 @@ public record Moments(
     }
 
     /** How many leading components of z the output depends on. */
-    public int seen() {
+    public int observedColumns() {
         return Math.max(jacobian.width(), whitenedJacobian.columns());
     }
 

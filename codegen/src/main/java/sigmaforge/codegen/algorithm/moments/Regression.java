@@ -94,20 +94,20 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
                     .plus(new Scatter.Columns(mean, List.of(graph.constant(excess))));
         }
         // A pair along which the integrand is linear has a sum of zero, as the centre has, and so shares its column.
-        List<Integer> bent = new ArrayList<>();
+        List<Integer> curved = new ArrayList<>();
         Expr centreWeight = graph.constant(set.centreCovarianceWeight());
         for (int pair = 0; pair < sums.columns(); pair++) {
             if (sums.expressions().isEmpty() || !sums.column(pair).stream().allMatch(Expr::isZero)) {
-                bent.add(pair);
+                curved.add(pair);
             } else {
                 centreWeight = centreWeight.plus(pairWeights.get(pair).times(4));
             }
         }
-        Matrix kept = bent.size() == sums.columns()
+        Matrix retained = curved.size() == sums.columns()
                 ? sums
-                : Matrix.of(sums.tape(), sums.rows(), bent.size(), (i, j) -> sums.get(i, bent.get(j)));
-        Matrix centred = kept.minus(repeated(mean.times(graph.constant(2)), bent.size()));
-        return new Scatter.Columns(centred, bent.stream().map(pairWeights::get).toList())
+                : Matrix.of(sums.tape(), sums.rows(), curved.size(), (i, j) -> sums.get(i, curved.get(j)));
+        Matrix centred = retained.minus(repeated(mean.times(graph.constant(2)), curved.size()));
+        return new Scatter.Columns(centred, curved.stream().map(pairWeights::get).toList())
                 .plus(new Scatter.Columns(mean, List.of(centreWeight)));
     }
 
@@ -120,7 +120,7 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
         Ldl unexplained = Matrix.diagonal(tape, pairWeights)
                 .minus(weightedPlaces.timesSymmetric(weightedPlaces.transposed()))
                 .decomposed();
-        List<Integer> kept = IntStream.range(0, pairWeights.size())
+        List<Integer> retained = IntStream.range(0, pairWeights.size())
                 .filter(i -> unexplained.pivots().get(i).value()
                         > NEGLIGIBLE * pairWeights.get(i).value())
                 .boxed()
@@ -128,11 +128,11 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
         Matrix combinations = Matrix.of(
                 tape,
                 pairWeights.size(),
-                kept.size(),
-                (i, j) -> unexplained.lower().get(i, kept.get(j)));
+                retained.size(),
+                (i, j) -> unexplained.lower().get(i, retained.get(j)));
         return new Scatter.Columns(
                 differences.times(combinations),
-                kept.stream().map(unexplained.pivots()::get).toList());
+                retained.stream().map(unexplained.pivots()::get).toList());
     }
 
     /** For points whose covariance M is not I, adds slope (I - M) slopeᵀ, which keeps the total as the rule has it. */

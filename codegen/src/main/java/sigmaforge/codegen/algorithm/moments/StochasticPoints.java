@@ -107,8 +107,8 @@ public record StochasticPoints(int draws, int seed, double dof) implements Trans
         Matrix unexplained = differences.minus(jacobian.times(graph.constant(2)).times(axes.transposed()));
         Scatter squares = Scatter.ofFactor(sums.block(0, 0, outputs, pairs).beside(unexplained))
                 .through(Matrix.identity(tape, outputs).times(graph.constant(Math.sqrt(0.5))));
-        Scatter shift = new Scatter.Columns(mean.block(0, 0, outputs, 1), List.of(graph.constant(-1)));
-        return new Regression(mean.column(0), jacobian, squares.plus(shift));
+        Scatter meanOffset = new Scatter.Columns(mean.block(0, 0, outputs, 1), List.of(graph.constant(-1)));
+        return new Regression(mean.column(0), jacobian, squares.plus(meanOffset));
     }
 
     private static Matrix scaledRows(Matrix matrix, Matrix factors) {

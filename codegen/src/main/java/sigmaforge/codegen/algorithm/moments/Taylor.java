@@ -93,11 +93,11 @@ public record Taylor(int order) implements Transform {
                     hermiteTerms(tape, gain, root, independent.weights().get(j)));
         }
         Moments affine = Moments.affine(jacobian, function.errors().size(), noises);
-        List<Expr> shift = beyondLinear.stream()
+        List<Expr> meanOffset = beyondLinear.stream()
                 .map(series -> series.coefficient(List.of()))
                 .toList();
         return new Moments(
-                tape.name("shift", shift),
+                tape.name("shift", meanOffset),
                 affine.jacobian(),
                 affine.whitenedJacobian(),
                 linearisationError,

@@ -106,20 +106,20 @@ public final class BackwardKernel {
     }
 
     /** Only a Rao-Blackwellised point keeps its Gaussian. Any other must have been {@link #drawn}. */
-    public Given given(Bindings scope, List<Expr> point, List<Expr> next) {
-        Tape tape = scope.tape();
+    public Given given(Bindings bindings, List<Expr> point, List<Expr> next) {
+        Tape tape = bindings.tape();
         Graph graph = tape.graph();
         Particle particle = shape.kind() == Kind.RAO_BLACKWELLISED
                 ? Particle.in(tape, states, undrawn, point)
                 : Particle.drawn(tape, states, point.subList(0, states.size()));
         List<Expr> checks = new ArrayList<>();
         Given continuous =
-                tape.writtenOut(() -> continuous(scope, particle, next), check -> checks.add(check.condition()));
-        Bindings atPoint = scope.with(Variable.symbols(states.variables()), particle.value());
+                tape.writtenOut(() -> continuous(bindings, particle, next), check -> checks.add(check.condition()));
+        Bindings atPoint = bindings.with(Variable.symbols(states.variables()), particle.value());
         List<Expr> chances = states.each(
                 next,
                 (i, part) -> model.states().get(i).discrete()
-                        ? List.of(Laws.log(graph.dot(
+                        ? List.of(Distributions.log(graph.dot(
                                 part,
                                 atPoint.resolve(
                                         model.step().block().equations().get(i).value()))))
@@ -133,8 +133,8 @@ public final class BackwardKernel {
                 continuous.isSingular());
     }
 
-    private Given continuous(Bindings scope, Particle particle, List<Expr> next) {
-        Tape tape = scope.tape();
+    private Given continuous(Bindings bindings, Particle particle, List<Expr> next) {
+        Tape tape = bindings.tape();
         Graph graph = tape.graph();
         Block block = continuousPart();
         if (block.equations().isEmpty()) {
@@ -146,24 +146,24 @@ public final class BackwardKernel {
         int n = manifold.errorSize();
         Likelihood likelihood = new Likelihood(
                 new ParticleLoops(tape, 1, 0),
-                new Likelihood.Outputs(
+                new Likelihood.Observed(
                         block,
-                        scope,
+                        bindings,
                         seen,
                         Collections.nCopies(n, graph.one()),
                         value -> Matrix.vector(tape, manifold.minus(seen, value)),
                         Matrix.identity(tape, n).times(graph.constant(BLUR))),
                 particle);
-        Likelihood.Weighed weighed = likelihood.exact();
-        Optional<Expr> peak = Optional.of(weighed.log())
+        Likelihood.Weighted weighted = likelihood.exact();
+        Optional<Expr> peak = Optional.of(weighted.log())
                 .filter(log -> block.noises().stream().allMatch(BackwardKernel::peaksAtItsMean))
                 .map(log -> graph.substitute(
                                 List.of(log), seen, likelihood.channels().value())
                         .get(0));
         return new Given(
-                weighed.log(),
+                weighted.log(),
                 peak,
-                weighed.particle().columns(),
+                weighted.particle().columns(),
                 isSingular(likelihood.channels().factor()));
     }
 

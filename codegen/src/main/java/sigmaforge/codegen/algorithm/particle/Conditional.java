@@ -23,50 +23,50 @@ import sigmaforge.modeldsl.model.Variable;
  */
 record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
     /** The step, with all noise drawn that is not Gaussian. */
-    static Conditional ofStep(ParticleLoops sweeps, Bindings scope, Block block, Particle particle) {
-        return of(sweeps, scope, block, particle, false);
+    static Conditional ofStep(ParticleLoops loops, Bindings bindings, Block block, Particle particle) {
+        return of(loops, bindings, block, particle, false);
     }
 
     /** A sensor, in which a channel that has a density of its own stands as the Gaussian of its moments. */
-    static Conditional ofSensor(ParticleLoops sweeps, Bindings scope, Block block, Particle particle) {
-        return of(sweeps, scope, block, particle, true);
+    static Conditional ofSensor(ParticleLoops loops, Bindings bindings, Block block, Particle particle) {
+        return of(loops, bindings, block, particle, true);
     }
 
     private static Conditional of(
-            ParticleLoops sweeps, Bindings outer, Block block, Particle particle, boolean sensed) {
-        Tape tape = sweeps.tape();
+            ParticleLoops loops, Bindings outer, Block block, Particle particle, boolean reading) {
+        Tape tape = loops.tape();
         Graph graph = tape.graph();
         List<Expr> states = Variable.symbols(particle.states().variables());
-        Laws laws = new Laws(sweeps, outer.with(states, particle.value()));
+        Distributions laws = new Distributions(loops, outer.with(states, particle.value()));
         List<Expr> z = Lists.symbols(graph, particle.undrawn().size());
         List<Expr> unknowns = new ArrayList<>(z);
-        Bindings scope = outer.with(states, particle.at(z));
+        Bindings bindings = outer.with(states, particle.at(z));
         List<Noise> linear = new ArrayList<>(Linearity.gaussianLines(block));
-        if (sensed) {
+        if (reading) {
             block.equations()
                     .forEach(channel -> Linearity.solvableLine(block, channel).ifPresent(linear::add));
         }
         for (Noise line : Linearity.lines(block)) {
             List<Expr> symbols = line.variable().symbols();
             if (linear.contains(line)) {
-                Laws.Matched matched = laws.matched(line);
+                Distributions.MomentMatched matched = laws.matched(line);
                 List<Expr> deviation = deviation(matched, unknowns);
-                scope = scope.with(
+                bindings = bindings.with(
                         symbols,
                         Lists.of(symbols.size(), i -> matched.mean().get(i).plus(deviation.get(i))));
             } else {
-                scope = scope.with(symbols, laws.draw(line));
+                bindings = bindings.with(symbols, laws.draw(line));
             }
         }
         List<Expr> outputs = new ArrayList<>();
         for (Block.Equation equation : block.equations()) {
             Optional<Noise> added = equation.added();
             if (added.isEmpty()) {
-                outputs.addAll(scope.resolve(equation.value()));
-            } else if (sensed || Laws.isGaussian(added.get())) {
+                outputs.addAll(bindings.resolve(equation.value()));
+            } else if (reading || Distributions.isGaussian(added.get())) {
                 outputs.addAll(equation.target()
                         .type()
-                        .plus(scope.resolve(equation.value()), deviation(laws.matched(added.get()), unknowns)));
+                        .plus(bindings.resolve(equation.value()), deviation(laws.matched(added.get()), unknowns)));
             } else {
                 outputs.addAll(laws.draw(added.get()));
             }
@@ -75,7 +75,7 @@ record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
     }
 
     /** The noise less its mean, in terms of new unknowns of unit variance. */
-    private static List<Expr> deviation(Laws.Matched noise, List<Expr> unknowns) {
+    private static List<Expr> deviation(Distributions.MomentMatched noise, List<Expr> unknowns) {
         List<Expr> u =
                 Lists.symbols(noise.factor().tape().graph(), noise.factor().columns());
         unknowns.addAll(u);

@@ -81,18 +81,18 @@ final class DiscreteFilter extends ParticleSetFilter {
         return table;
     }
 
-    private Particle point(ParticleLoops sweeps) {
+    private Particle point(ParticleLoops loops) {
         return Particle.in(
-                sweeps.tape(),
+                loops.tape(),
                 states,
                 List.of(),
-                sweeps.columns(new Buffer.Constant(new ConstantTable(points())), 0, states.size()));
+                loops.columns(new Buffer.Constant(new ConstantTable(points())), 0, states.size()));
     }
 
     @Override
-    List<Expr> start(ParticleLoops sweeps, SampleMoments gaussian, boolean isPrior) {
-        Graph graph = sweeps.tape().graph();
-        return List.of(product(states.each(point(sweeps).value(), (i, part) -> {
+    List<Expr> start(ParticleLoops loops, SampleMoments gaussian, boolean isPrior) {
+        Graph graph = loops.tape().graph();
+        return List.of(product(states.each(point(loops).value(), (i, part) -> {
             int first = Variable.size(model.stateVariables().subList(0, i));
             return List.of(Ldl.notNegative(graph.dot(part, gaussian.mean().subList(first, first + part.size()))));
         })));
@@ -104,66 +104,66 @@ final class DiscreteFilter extends ParticleSetFilter {
 
     /** Given the old joint value, the states move independently. */
     @Override
-    Routine step(Recorder recorder, ParticleLoops sweeps) {
-        Tape tape = recorder.tape();
-        Bindings scope = recorder.scope()
-                .with(Variable.symbols(states.variables()), point(sweeps).value());
+    Routine step(Recorder context, ParticleLoops loops) {
+        Tape tape = context.tape();
+        Bindings bindings = context.scope()
+                .with(Variable.symbols(states.variables()), point(loops).value());
         ParticleLoops.Checked<List<List<Expr>>> chances =
-                sweeps.atEachPoint(() -> model.step().block().equations().stream()
+                loops.atEachPoint(() -> model.step().block().equations().stream()
                         .map(next -> next.added().flatMap(Noise::distribution).orElse(null)
                                         instanceof Distribution.Mixture choice
-                                ? new Laws(sweeps, scope).weights(choice)
-                                : scope.resolve(next.value()))
+                                ? new Distributions(loops, bindings).weights(choice)
+                                : bindings.resolve(next.value()))
                         .toList());
-        Expr probability = sweeps.columns(Buffer.Named.AUXILIARY, 0, 1).get(0);
+        Expr probability = loops.columns(Buffer.Named.AUXILIARY, 0, 1).get(0);
         Expr invalid = chances.valid().select(tape.graph().zero(), tape.graph().one());
         tape.require(
-                sweeps.mean(tape.graph().one(), List.of(invalid))
+                loops.mean(tape.graph().one(), List.of(invalid))
                         .get(0)
                         .greaterThan(0)
                         .not(),
                 Status.NEGATIVE_SPREAD);
         List<List<Expr>> ofStates = chances.result();
-        Buffer predicted = sweeps.array(count);
+        Buffer predicted = loops.array(count);
         tape.store(
                 predicted,
                 0,
-                sweeps.mean(
+                loops.mean(
                         probability,
                         Lists.of(
                                 count,
                                 joint -> product(Lists.of(
                                         ofStates.size(), i -> ofStates.get(i).get(valueOf(i, joint)))))));
         tape.stage("transition", "Sum over the values that each one can come from.", List.of());
-        return concluded(recorder, sweeps, predicted, () -> {});
+        return committed(context, loops, predicted, () -> {});
     }
 
     @Override
-    Routine update(Recorder.Sensed sensed, ParticleLoops sweeps) {
-        Expr probability = sweeps.columns(Buffer.Named.AUXILIARY, 0, 1).get(0);
+    Routine update(Recorder.Sensed reading, ParticleLoops loops) {
+        Expr probability = loops.columns(Buffer.Named.AUXILIARY, 0, 1).get(0);
         ParticleLoops.Checked<Likelihood> expected =
-                sweeps.atEachPoint(() -> new Likelihood(sweeps, sensed, point(sweeps)));
-        Recorder.Surprise surprise = surprise(
-                sensed,
-                sweeps,
+                loops.atEachPoint(() -> new Likelihood(loops, reading, point(loops)));
+        Recorder.Surprise report = report(
+                reading,
+                loops,
                 probability,
                 new ParticleLoops.Checked<>(expected.result().channels(), expected.valid()));
-        ParticleLoops.Checked<Likelihood.Weighed> weighed = sweeps.atEachPoint(expected.result()::exact);
+        ParticleLoops.Checked<Likelihood.Weighted> weighted = loops.atEachPoint(expected.result()::exact);
         Expr log = expected.valid()
-                .and(weighed.valid())
+                .and(weighted.valid())
                 .select(
-                        Laws.log(probability).plus(weighed.result().log()),
+                        Distributions.log(probability).plus(weighted.result().log()),
                         probability.graph().constant(ParticleKernels.IMPOSSIBLE));
-        Buffer posterior = sweeps.normalised(log, Status.WEIGHTS_VANISHED);
-        sweeps.tape().stage("weigh", "Weigh each value by the reading.", List.of());
-        return concluded(sensed.recorder(), sweeps, posterior, () -> sensed.judge(surprise));
+        Buffer posterior = loops.normalised(log, Status.WEIGHTS_VANISHED);
+        loops.tape().stage("weigh", "Weigh each value by the reading.", List.of());
+        return committed(reading.recorder(), loops, posterior, () -> reading.judge(report));
     }
 
-    private Routine concluded(Recorder recorder, ParticleLoops sweeps, Buffer probabilities, Runnable gate) {
+    private Routine committed(Recorder context, ParticleLoops loops, Buffer probabilities, Runnable gate) {
         SampleMoments estimate =
-                estimated(recorder, sweeps, sweeps.columns(probabilities, 0, 1).get(0), point(sweeps));
+                estimate(context, loops, loops.columns(probabilities, 0, 1).get(0), point(loops));
         gate.run();
-        sweeps.keep(probabilities, 1, 0);
-        return stored(recorder, sweeps, estimate);
+        loops.storeAuxiliary(probabilities, 1, 0);
+        return stored(context, loops, estimate);
     }
 }

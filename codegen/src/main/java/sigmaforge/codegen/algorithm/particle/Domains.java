@@ -41,7 +41,7 @@ final class Domains {
      * A Gaussian to start from, in which each discrete state is independent, with the covariance that its probabilities
      * give it. The routine is refused where they are no probabilities, or where a given mean is out of bounds.
      */
-    static SampleMoments admitted(Model model, SampleMoments gaussian, boolean isPrior) {
+    static SampleMoments constrained(Model model, SampleMoments gaussian, boolean isPrior) {
         Tape tape = gaussian.covariance().tape();
         Graph graph = tape.graph();
         Manifold states = new Manifold(model.stateVariables());

@@ -50,42 +50,42 @@ final class EnsembleFilter extends ParticleSetFilter {
     }
 
     @Override
-    List<Expr> start(ParticleLoops sweeps, SampleMoments gaussian, boolean isPrior) {
-        return drawn(sweeps, gaussian, List.of()).value();
+    List<Expr> start(ParticleLoops loops, SampleMoments gaussian, boolean isPrior) {
+        return drawn(loops, gaussian, List.of()).value();
     }
 
-    private Particle member(ParticleLoops sweeps, Buffer array) {
-        return Particle.in(sweeps.tape(), states, List.of(), sweeps.columns(array, 0, width()));
+    private Particle member(ParticleLoops loops, Buffer array) {
+        return Particle.in(loops.tape(), states, List.of(), loops.columns(array, 0, width()));
     }
 
     @Override
-    Routine step(Recorder recorder, ParticleLoops sweeps) {
+    Routine step(Recorder context, ParticleLoops loops) {
         ParticleLoops.Checked<Particle> next =
-                sweeps.atEachPoint(() -> moved(recorder, sweeps, member(sweeps, Buffer.Named.AUXILIARY), List.of()));
-        return concluded(recorder, sweeps, next, "Move each member, with noise of its own.", () -> {});
+                loops.atEachPoint(() -> moved(context, loops, member(loops, Buffer.Named.AUXILIARY), List.of()));
+        return committed(context, loops, next, "Move each member, with noise of its own.", () -> {});
     }
 
     @Override
-    Routine update(Recorder.Sensed sensed, ParticleLoops sweeps) {
-        Recorder recorder = sensed.recorder();
-        Tape tape = recorder.tape();
+    Routine update(Recorder.Sensed reading, ParticleLoops loops) {
+        Recorder context = reading.recorder();
+        Tape tape = context.tape();
         Expr one = tape.graph().one();
-        Particle member = member(sweeps, Buffer.Named.AUXILIARY);
-        ParticleLoops.Checked<Conditional> expected = sweeps.atEachPoint(() -> Conditional.ofSensor(
-                        sweeps, recorder.scope(), sensed.sensor().block(), member)
-                .masked(sensed.present()));
+        Particle member = member(loops, Buffer.Named.AUXILIARY);
+        ParticleLoops.Checked<Conditional> expected = loops.atEachPoint(() -> Conditional.ofSensor(
+                        loops, context.scope(), reading.sensor().block(), member)
+                .masked(reading.present()));
         Conditional channels = expected.result();
-        Manifold manifold = new Manifold(sensed.sensor().channels());
-        List<Expr> value = sweeps.computed(sensed.orElse(channels.value(), neutral(tape.graph(), manifold)));
+        Manifold manifold = new Manifold(reading.sensor().channels());
+        List<Expr> value = loops.computed(reading.orElse(channels.value(), neutral(tape.graph(), manifold)));
         Manifold both = new Manifold(Lists.joined(states.variables(), manifold.variables()));
         SampleMoments joint =
-                SampleMoments.of(sweeps, both, one, Lists.joined(member.value(), value), Optional.empty());
-        Matrix noise = sweeps.mean(
+                SampleMoments.of(loops, both, one, Lists.joined(member.value(), value), Optional.empty());
+        Matrix noise = loops.mean(
                         one,
-                        sweeps.atEachPoint(
+                        loops.atEachPoint(
                                         () -> Scatter.ofFactor(channels.gain()).covariance())
                                 .result())
-                .plus(Lists.absences(tape, sensed.present()));
+                .plus(Lists.absences(tape, reading.present()));
         tape.stage(
                 "expect", "Find the joint covariance of the members and of the readings that they expect.", List.of());
 
@@ -93,13 +93,13 @@ final class EnsembleFilter extends ParticleSetFilter {
         int m = manifold.errorSize();
         Matrix covariance = unbiased(joint.covariance());
         List<Expr> mean = joint.mean().subList(states.size(), both.size());
-        Recorder.Surprise surprise = sensed.surprise(mean, covariance.block(n, n, m, m), noise);
+        Recorder.Surprise report = reading.surprise(mean, covariance.block(n, n, m, m), noise);
         Optional<Ldl> margin = risk.filter(any -> settings.published())
                 .map(sensitive -> sensitive.margin(covariance).decomposed());
-        Matrix weighed = margin.map(parts -> inflated(covariance, parts)).orElse(covariance);
-        Ldl innovation = weighed.block(n, n, m, m).plus(noise).decomposed();
+        Matrix weighted = margin.map(parts -> inflated(covariance, parts)).orElse(covariance);
+        Ldl innovation = weighted.block(n, n, m, m).plus(noise).decomposed();
         tape.require(innovation.isPositiveDefinite(), Status.NOT_POSITIVE_DEFINITE);
-        Matrix gain = weighed.block(0, n, n, m)
+        Matrix gain = weighted.block(0, n, n, m)
                 .overTransposed(innovation.lower())
                 .timesDiagonal(innovation.inversePivots())
                 .times(Matrix.identity(tape, m)
@@ -109,22 +109,22 @@ final class EnsembleFilter extends ParticleSetFilter {
                 .stage("gain", "Find the gain.");
 
         // Through the mean, so that all members go the same way round to an angle that was read.
-        List<Expr> shared = sensed.minus(mean).column(0);
+        List<Expr> shared = reading.minus(mean).column(0);
         List<Expr> own = manifold.minus(value, mean);
         List<Expr> perturbation =
-                Lists.times(channels.gain(), sweeps.normals(channels.gain().columns()));
-        List<Expr> shift = Lists.times(
+                Lists.times(channels.gain(), loops.normals(channels.gain().columns()));
+        List<Expr> correction = Lists.times(
                 gain, Lists.of(m, i -> shared.get(i).minus(own.get(i)).plus(perturbation.get(i))));
-        Particle next = admitted(member.with(states.plus(member.value(), shift), member.factor()));
-        return concluded(
-                recorder,
-                sweeps,
+        Particle next = constrained(member.with(states.plus(member.value(), correction), member.factor()));
+        return committed(
+                context,
+                loops,
                 new ParticleLoops.Checked<>(next, expected.valid()),
                 "Move each member towards a perturbed reading.",
                 () -> {
-                    sensed.judge(surprise);
+                    reading.judge(report);
                     margin.ifPresent(parts ->
-                            recorder.countRiskSkip(parts.isPositiveDefinite().not()));
+                            context.countRiskSkip(parts.isPositiveDefinite().not()));
                 });
     }
 
@@ -153,48 +153,48 @@ final class EnsembleFilter extends ParticleSetFilter {
 
     /** Each deviation from the mean times (I - 2μ P)^(-1/2). On a linear model this tends to the risk-sensitive filter. */
     private Routine riskStep(Risk sensitive) {
-        Recorder recorder = recorder(Tape.Goal.SPEED);
-        ParticleLoops sweeps = sweeps(recorder);
-        Tape tape = recorder.tape();
+        Recorder context = context(Tape.Goal.SPEED);
+        ParticleLoops loops = loops(context);
+        Tape tape = context.tape();
         int n = states.errorSize();
-        Matrix margin = sensitive.margin(recorder.covariance());
+        Matrix margin = sensitive.margin(context.covariance());
         tape.require(margin.decomposed().isPositiveDefinite(), Status.NOT_POSITIVE_DEFINITE);
-        Buffer square = sweeps.array(n * n);
-        Buffer root = sweeps.array(n * n);
+        Buffer square = loops.array(n * n);
+        Buffer root = loops.array(n * n);
         tape.store(square, 0, Lists.of(n * n, i -> margin.get(i / n, i % n)));
         tape.add(new Statement.Call(
                 ParticleKernels.class,
                 "inverseRoot",
                 List.of(square),
-                List.of(root, sweeps.array(3 * n * n)),
+                List.of(root, loops.array(3 * n * n)),
                 List.of(n),
                 30L * n * n * n));
-        Particle member = member(sweeps, Buffer.Named.AUXILIARY);
-        List<Expr> stretched = Lists.times(Matrix.in(tape, root, n, n), states.minus(member.value(), recorder.mean()));
-        Particle next = admitted(member.with(states.plus(recorder.mean(), stretched), member.factor()));
-        return concluded(
-                recorder,
-                sweeps,
+        Particle member = member(loops, Buffer.Named.AUXILIARY);
+        List<Expr> stretched = Lists.times(Matrix.in(tape, root, n, n), states.minus(member.value(), context.mean()));
+        Particle next = constrained(member.with(states.plus(context.mean(), stretched), member.factor()));
+        return committed(
+                context,
+                loops,
                 new ParticleLoops.Checked<>(next, tape.graph().one()),
                 "Stretch the ensemble.",
                 () -> {});
     }
 
     /** Members have no weight to lose, so one at which the model is undefined has the routine refused. */
-    private Routine concluded(
-            Recorder recorder,
-            ParticleLoops sweeps,
+    private Routine committed(
+            Recorder context,
+            ParticleLoops loops,
             ParticleLoops.Checked<Particle> next,
             String description,
             Runnable gate) {
-        Graph graph = recorder.tape().graph();
-        Buffer cloud = sweeps.store(Lists.select(
+        Graph graph = context.tape().graph();
+        Buffer particles = loops.store(Lists.select(
                 next.valid(), next.result().value(), Collections.nCopies(width(), graph.constant(Double.NaN))));
-        recorder.tape().stage("members", description, List.of());
-        SampleMoments sample = estimated(recorder, sweeps, graph.one(), member(sweeps, cloud));
+        context.tape().stage("members", description, List.of());
+        SampleMoments sample = estimate(context, loops, graph.one(), member(loops, particles));
         gate.run();
-        sweeps.keep(cloud, width(), 0);
-        return stored(recorder, sweeps, new SampleMoments(sample.mean(), unbiased(sample.covariance())));
+        loops.storeAuxiliary(particles, width(), 0);
+        return stored(context, loops, new SampleMoments(sample.mean(), unbiased(sample.covariance())));
     }
 
     private Matrix unbiased(Matrix covariance) {

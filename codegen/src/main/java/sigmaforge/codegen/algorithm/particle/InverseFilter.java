@@ -128,16 +128,16 @@ final class InverseFilter extends ParticleSetFilter {
     }
 
     /** A number of the rule at each point, which is 0 at the first. */
-    private Expr ofRule(ParticleLoops sweeps, ToDoubleFunction<Point> number) {
+    private Expr ofRule(ParticleLoops loops, ToDoubleFunction<Point> number) {
         double[] column = DoubleStream.concat(
                         DoubleStream.of(0), rule.points().stream().mapToDouble(number))
                 .toArray();
-        return sweeps.columns(new Buffer.Constant(new ConstantTable(column)), 0, 1)
+        return loops.columns(new Buffer.Constant(new ConstantTable(column)), 0, 1)
                 .get(0);
     }
 
-    private List<Expr> axes(ParticleLoops sweeps, int first, int width) {
-        return Lists.of(width, i -> ofRule(sweeps, point -> point.at().get(first + i)));
+    private List<Expr> axes(ParticleLoops loops, int first, int width) {
+        return Lists.of(width, i -> ofRule(loops, point -> point.at().get(first + i)));
     }
 
     private Guess guess(Tape tape, List<Expr> columns) {
@@ -157,35 +157,35 @@ final class InverseFilter extends ParticleSetFilter {
         return guess(tape, atMean(tape, Buffer.Named.AUXILIARY, width())).covariance();
     }
 
-    private Guess placed(ParticleLoops sweeps, SampleMoments ours, Matrix theirs) {
-        List<Expr> offset = Lists.times(ours.covariance().decomposed().factor(), axes(sweeps, 0, n));
+    private Guess placed(ParticleLoops loops, SampleMoments ours, Matrix theirs) {
+        List<Expr> offset = Lists.times(ours.covariance().decomposed().factor(), axes(loops, 0, n));
         return new Guess(
                 states.plus(ours.mean(), offset),
                 theirs,
-                Collections.nCopies(observers.size(), sweeps.tape().graph().zero()));
+                Collections.nCopies(observers.size(), loops.tape().graph().zero()));
     }
 
-    private Guess placed(Recorder recorder, ParticleLoops sweeps) {
+    private Guess placed(Recorder context, ParticleLoops loops) {
         return placed(
-                sweeps,
-                new SampleMoments(recorder.mean(), recorder.covariance()),
-                observersCovariance(recorder.tape()));
+                loops,
+                new SampleMoments(context.mean(), context.covariance()),
+                observersCovariance(context.tape()));
     }
 
     @Override
-    List<Expr> start(ParticleLoops sweeps, SampleMoments gaussian, boolean isPrior) {
-        return placed(sweeps, gaussian, isPrior ? gaussian.covariance() : observersCovariance(sweeps.tape()))
+    List<Expr> start(ParticleLoops loops, SampleMoments gaussian, boolean isPrior) {
+        return placed(loops, gaussian, isPrior ? gaussian.covariance() : observersCovariance(loops.tape()))
                 .columns();
     }
 
     /** A Gaussian observer heeds neither bounds nor discrete values. */
     @Override
-    SampleMoments admitted(SampleMoments gaussian, boolean isPrior) {
+    SampleMoments constrained(SampleMoments gaussian, boolean isPrior) {
         return gaussian;
     }
 
-    private RandomFunction function(Recorder recorder, Block block, Guess guess) {
-        return RandomFunction.of(block, recorder.scope(), states, guess.mean(), false);
+    private RandomFunction function(Recorder context, Block block, Guess guess) {
+        return RandomFunction.of(block, context.scope(), states, guess.mean(), false);
     }
 
     private Moments moments(Block block, RandomFunction function, Uncertainty uncertainty) {
@@ -193,57 +193,57 @@ final class InverseFilter extends ParticleSetFilter {
     }
 
     @Override
-    Routine step(Recorder recorder, ParticleLoops sweeps) {
-        Guess before = placed(recorder, sweeps);
+    Routine step(Recorder context, ParticleLoops loops) {
+        Guess before = placed(context, loops);
         Block block = model.step().block();
-        ParticleLoops.Checked<List<Expr>> after = sweeps.atEachPoint(() -> {
-            RandomFunction dynamics = function(recorder, block, before);
+        ParticleLoops.Checked<List<Expr>> after = loops.atEachPoint(() -> {
+            RandomFunction dynamics = function(context, block, before);
             Uncertainty prior = before.uncertainty();
             Moments moments = moments(block, dynamics, prior);
             Uncertainty predicted = prior.propagated(moments);
-            recorder.tape().require(predicted.valid(), Status.NOT_POSITIVE_DEFINITE);
+            context.tape().require(predicted.valid(), Status.NOT_POSITIVE_DEFINITE);
             return new Guess(
                             states.plus(dynamics.centre(), moments.meanOffset()), predicted.covariance(), before.used())
                     .columns();
         });
-        return followed(recorder, sweeps, after, "Run the observer's prediction at each point.", array -> {});
+        return followed(context, loops, after, "Run the observer's prediction at each point.", array -> {});
     }
 
     @Override
-    Routine update(Recorder.Sensed sensed, ParticleLoops sweeps) {
-        Guess auxiliary = guess(sweeps.tape(), sweeps.columns(Buffer.Named.AUXILIARY, 0, width()));
-        return observers.contains(sensed.sensor())
-                ? observed(sensed, sweeps, auxiliary)
-                : acted(sensed, sweeps, auxiliary);
+    Routine update(Recorder.Sensed reading, ParticleLoops loops) {
+        Guess auxiliary = guess(loops.tape(), loops.columns(Buffer.Named.AUXILIARY, 0, width()));
+        return observers.contains(reading.sensor())
+                ? observed(reading, loops, auxiliary)
+                : acted(reading, loops, auxiliary);
     }
 
     /** The observer has taken a reading. We are given what that would be without noise, since we know our own state. */
-    private Routine observed(Recorder.Sensed sensed, ParticleLoops sweeps, Guess auxiliary) {
-        Recorder recorder = sensed.recorder();
-        Tape tape = recorder.tape();
-        Block block = sensed.sensor().block();
-        int index = observers.indexOf(sensed.sensor());
+    private Routine observed(Recorder.Sensed reading, ParticleLoops loops, Guess auxiliary) {
+        Recorder context = reading.recorder();
+        Tape tape = context.tape();
+        Block block = reading.sensor().block();
+        int index = observers.indexOf(reading.sensor());
         int firstAxis = n
                 + observers.stream()
                         .limit(index)
                         .mapToInt(sensor -> Variable.errorSize(sensor.channels()))
                         .sum();
-        int m = sensed.present().size();
+        int m = reading.present().size();
         Guess before = guess(
                 tape,
                 Lists.select(
                         auxiliary.used().get(index).greaterThan(0),
-                        placed(recorder, sweeps).columns(),
+                        placed(context, loops).columns(),
                         auxiliary.columns()));
-        ParticleLoops.Checked<List<Expr>> after = sweeps.atEachPoint(() -> {
-            RandomFunction sensor = function(recorder, block, before).masked(sensed.present());
+        ParticleLoops.Checked<List<Expr>> after = loops.atEachPoint(() -> {
+            RandomFunction sensor = function(context, block, before).masked(reading.present());
             Uncertainty prior = before.uncertainty();
             Moments moments = moments(block, sensor, prior);
-            Matrix noise = Scatter.ofFactor(expected(sensed, sweeps, before).gain())
+            Matrix noise = Scatter.ofFactor(expected(reading, loops, before).gain())
                     .triangularised()
                     .factor();
-            Matrix innovation = sensed.minus(sensor.manifold().plus(sensor.centre(), moments.meanOffset()))
-                    .plus(noise.times(Matrix.vector(tape, axes(sweeps, firstAxis, m))));
+            Matrix innovation = reading.minus(sensor.manifold().plus(sensor.centre(), moments.meanOffset()))
+                    .plus(noise.times(Matrix.vector(tape, axes(loops, firstAxis, m))));
             Correction correction = prior.corrected(moments, innovation);
             tape.require(correction.solvable().and(correction.posterior().valid()), Status.NOT_POSITIVE_DEFINITE);
             List<Expr> used = Lists.of(
@@ -256,100 +256,100 @@ final class InverseFilter extends ParticleSetFilter {
             return Lists.joined(next.columns(), Lists.joined(List.of(correction.nis()), innovation.column(0)));
         });
         return followed(
-                recorder,
-                sweeps,
+                context,
+                loops,
                 after,
                 "Run the observer's update at each point, with that point's noise.",
-                array -> sensed.judge(new Recorder.Surprise(
+                array -> reading.judge(new Recorder.Surprise(
                         atMean(tape, array, width() + 1 + m).subList(width(), width() + 1 + m))));
     }
 
-    private Conditional expected(Recorder.Sensed sensed, ParticleLoops sweeps, Guess guess) {
-        Particle point = Particle.drawn(sweeps.tape(), states, guess.mean());
+    private Conditional expected(Recorder.Sensed reading, ParticleLoops loops, Guess guess) {
+        Particle point = Particle.drawn(loops.tape(), states, guess.mean());
         return Conditional.ofSensor(
-                        sweeps, sensed.recorder().scope(), sensed.sensor().block(), point)
-                .masked(sensed.present());
+                        loops, reading.recorder().scope(), reading.sensor().block(), point)
+                .masked(reading.present());
     }
 
     /** Keeps the points' new columns, and takes their moments for the estimate. */
     private Routine followed(
-            Recorder recorder,
-            ParticleLoops sweeps,
+            Recorder context,
+            ParticleLoops loops,
             ParticleLoops.Checked<List<Expr>> after,
             String description,
             Consumer<Buffer> report) {
-        Buffer cloud = soundly(sweeps, after);
-        recorder.tape().stage("observer", description, List.of());
-        SampleMoments estimate = byTheRule(sweeps, states, cloud);
-        check(recorder, estimate);
-        report.accept(cloud);
-        sweeps.keep(cloud, width(), 0);
-        return stored(recorder, sweeps, estimate);
+        Buffer particles = soundly(loops, after);
+        context.tape().stage("observer", description, List.of());
+        SampleMoments estimate = byTheRule(loops, states, particles);
+        check(context, estimate);
+        report.accept(particles);
+        loops.storeAuxiliary(particles, width(), 0);
+        return stored(context, loops, estimate);
     }
 
     /** Stores columns. The routine is refused unless they are valid and finite at every point. */
-    private Buffer soundly(ParticleLoops sweeps, ParticleLoops.Checked<List<Expr>> columns) {
-        Graph graph = sweeps.tape().graph();
+    private Buffer soundly(ParticleLoops loops, ParticleLoops.Checked<List<Expr>> columns) {
+        Graph graph = loops.tape().graph();
         Expr undefined = Lists.areModerate(graph, columns.result()).select(graph.zero(), graph.one());
         List<Expr> faults = List.of(undefined, columns.valid().select(graph.zero(), graph.one()));
-        Buffer array = sweeps.store(Lists.joined(columns.result(), faults));
-        List<Expr> shares = sweeps.mean(graph.one(), faults);
-        sweeps.tape().require(shares.get(0).greaterThan(0).not(), Status.UNDEFINED);
-        sweeps.tape().require(shares.get(1).greaterThan(0).not(), Status.NOT_POSITIVE_DEFINITE);
+        Buffer array = loops.store(Lists.joined(columns.result(), faults));
+        List<Expr> shares = loops.mean(graph.one(), faults);
+        loops.tape().require(shares.get(0).greaterThan(0).not(), Status.UNDEFINED);
+        loops.tape().require(shares.get(1).greaterThan(0).not(), Status.NOT_POSITIVE_DEFINITE);
         return array;
     }
 
     /** The moments of an array's first columns, from their deviations from the point at the mean. */
-    private SampleMoments byTheRule(ParticleLoops sweeps, Manifold manifold, Buffer array) {
-        Tape tape = sweeps.tape();
+    private SampleMoments byTheRule(ParticleLoops loops, Manifold manifold, Buffer array) {
+        Tape tape = loops.tape();
         int size = manifold.errorSize();
         List<Expr> origin = atMean(tape, array, manifold.size());
-        List<Expr> deviations = manifold.minus(sweeps.columns(array, 0, manifold.size()), origin);
-        List<Expr> shift = sweeps.mean(ofRule(sweeps, Point::weight), deviations);
-        List<Expr> centred = Lists.of(size, i -> deviations.get(i).minus(shift.get(i)));
+        List<Expr> deviations = manifold.minus(loops.columns(array, 0, manifold.size()), origin);
+        List<Expr> correction = loops.mean(ofRule(loops, Point::weight), deviations);
+        List<Expr> centred = Lists.of(size, i -> deviations.get(i).minus(correction.get(i)));
         // Covariance weights need not sum to 1, so they go into the terms of a plain mean.
-        Expr weight = ofRule(sweeps, point -> point.covarianceWeight() * count);
-        Matrix covariance = sweeps.mean(
+        Expr weight = ofRule(loops, point -> point.covarianceWeight() * count);
+        Matrix covariance = loops.mean(
                 tape.graph().one(),
                 Matrix.of(
                         tape, size, size, (i, j) -> weight.times(centred.get(i)).times(centred.get(j))));
-        return new SampleMoments(manifold.canonical(manifold.plus(origin, shift)), covariance);
+        return new SampleMoments(manifold.canonical(manifold.plus(origin, correction)), covariance);
     }
 
-    private void check(Recorder recorder, SampleMoments estimate) {
-        recorder.check(estimate.mean(), estimate.covariance());
+    private void check(Recorder context, SampleMoments estimate) {
+        context.check(estimate.mean(), estimate.covariance());
         if (rule.hasNegativeWeights()) {
-            recorder.tape().require(estimate.covariance().isPositiveSemidefinite(), Status.NOT_POSITIVE_DEFINITE);
+            context.tape().require(estimate.covariance().isPositiveSemidefinite(), Status.NOT_POSITIVE_DEFINITE);
         }
     }
 
     /** We have seen the observer act on its estimate. */
-    private Routine acted(Recorder.Sensed sensed, ParticleLoops sweeps, Guess auxiliary) {
-        Recorder recorder = sensed.recorder();
-        Tape tape = recorder.tape();
-        Manifold channels = new Manifold(sensed.sensor().channels());
+    private Routine acted(Recorder.Sensed reading, ParticleLoops loops, Guess auxiliary) {
+        Recorder context = reading.recorder();
+        Tape tape = context.tape();
+        Manifold channels = new Manifold(reading.sensor().channels());
         Manifold both = new Manifold(Lists.joined(states.variables(), channels.variables()));
         int m = channels.errorSize();
-        ParticleLoops.Checked<Conditional> action = sweeps.atEachPoint(() -> expected(sensed, sweeps, auxiliary));
+        ParticleLoops.Checked<Conditional> action = loops.atEachPoint(() -> expected(reading, loops, auxiliary));
         List<Expr> values =
-                Lists.joined(auxiliary.mean(), sensed.orElse(action.result().value(), neutral(tape.graph(), channels)));
+                Lists.joined(auxiliary.mean(), reading.orElse(action.result().value(), neutral(tape.graph(), channels)));
         SampleMoments joint =
-                byTheRule(sweeps, both, soundly(sweeps, new ParticleLoops.Checked<>(values, action.valid())));
-        Matrix own = sweeps.atEachPoint(
+                byTheRule(loops, both, soundly(loops, new ParticleLoops.Checked<>(values, action.valid())));
+        Matrix own = loops.atEachPoint(
                         () -> Scatter.ofFactor(action.result().gain()).covariance())
                 .result();
-        Matrix noise = sweeps.mean(ofRule(sweeps, Point::weight), own).plus(Lists.absences(tape, sensed.present()));
+        Matrix noise = loops.mean(ofRule(loops, Point::weight), own).plus(Lists.absences(tape, reading.present()));
         tape.stage("expect", "Find the joint covariance of the observer's estimate and its action.", List.of());
         List<Expr> expected = joint.mean().subList(states.size(), both.size());
-        Recorder.Surprise surprise =
-                sensed.surprise(expected, joint.covariance().block(n, n, m, m), noise);
+        Recorder.Surprise report =
+                reading.surprise(expected, joint.covariance().block(n, n, m, m), noise);
         SampleMoments given = SampleMoments.ofConditioning(
-                states, recorder.mean(), joint.covariance(), noise, sensed.minus(expected));
-        check(recorder, given);
-        Buffer cloud =
-                sweeps.store(placed(sweeps, given, observersCovariance(tape)).columns());
-        sensed.judge(surprise);
-        sweeps.keep(cloud, width(), 0);
-        return stored(recorder, sweeps, given);
+                states, context.mean(), joint.covariance(), noise, reading.minus(expected));
+        check(context, given);
+        Buffer particles =
+                loops.store(placed(loops, given, observersCovariance(tape)).columns());
+        reading.judge(report);
+        loops.storeAuxiliary(particles, width(), 0);
+        return stored(context, loops, given);
     }
 }

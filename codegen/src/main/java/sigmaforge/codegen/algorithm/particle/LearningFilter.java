@@ -156,7 +156,7 @@ final class LearningFilter {
         return Matrix.of(tape, rows, columns, (i, j) -> tape.load(Buffer.Named.AUXILIARY.at(start + i * columns + j)));
     }
 
-    private static Matrix keptSymmetric(Tape tape, int start, int size) {
+    private static Matrix auxiliarySymmetric(Tape tape, int start, int size) {
         return Matrix.of(
                 tape,
                 size,
@@ -175,8 +175,8 @@ final class LearningFilter {
         return new Fit(
                 auxiliary(tape, start, m, kernels),
                 auxiliary(tape, start + m * kernels, m, kernels),
-                keptSymmetric(tape, gram, kernels),
-                keptSymmetric(tape, gram + Triangle.index(kernels, 0), m),
+                auxiliarySymmetric(tape, gram, kernels),
+                auxiliarySymmetric(tape, gram + Triangle.index(kernels, 0), m),
                 tape.load(Buffer.Named.AUXILIARY.at(startOfFit(block + 1) - 1)));
     }
 
@@ -236,17 +236,17 @@ final class LearningFilter {
         return new SampleMoments(mean, meanProduct(centred, centred));
     }
 
-    private Routine step(Recorder recorder) {
-        Tape tape = recorder.tape();
+    private Routine step(Recorder context) {
+        Tape tape = context.tape();
         Fit dynamics = fit(tape, 0);
-        Matrix before = points(recorder.mean(), recorder.covariance());
+        Matrix before = points(context.mean(), context.covariance());
         SampleMoments joint =
                 moments(features(before).times(dynamics.weights().transposed()).beside(before));
         Matrix covariance = joint.covariance().block(0, 0, n, n).plus(dynamics.noise());
         List<Expr> past = past(joint, tape.graph().one());
-        recorder.check(Lists.joined(joint.mean(), past), covariance);
+        context.check(Lists.joined(joint.mean(), past), covariance);
         tape.store(Buffer.Named.AUXILIARY, 0, past);
-        return recorder.store(joint.mean().subList(0, n), covariance);
+        return context.store(joint.mean().subList(0, n), covariance);
     }
 
     private List<Expr> past(SampleMoments joint, Expr unlearned) {
@@ -257,19 +257,19 @@ final class LearningFilter {
                 List.of(unlearned));
     }
 
-    private Routine update(Recorder.Sensed sensed) {
-        Recorder recorder = sensed.recorder();
-        Tape tape = recorder.tape();
+    private Routine update(Recorder.Sensed reading) {
+        Recorder context = reading.recorder();
+        Tape tape = context.tape();
         Graph graph = tape.graph();
-        int block = 1 + model.sensors().indexOf(sensed.sensor());
+        int block = 1 + model.sensors().indexOf(reading.sensor());
         Fit sensor = fit(tape, block);
-        List<Expr> present = sensed.present();
+        List<Expr> present = reading.present();
         int m = present.size();
         Matrix lower = auxiliary(tape, n, n, 2 * n);
-        List<Expr> mean = Lists.joined(recorder.mean(), auxiliary(tape, 0, n, 1).column(0));
+        List<Expr> mean = Lists.joined(context.mean(), auxiliary(tape, 0, n, 1).column(0));
         Matrix prior = points(
                 mean,
-                recorder.covariance().beside(lower.columns(0, n).transposed()).above(lower));
+                context.covariance().beside(lower.columns(0, n).transposed()).above(lower));
         Matrix readings = features(prior.columns(0, n))
                 .times(Lists.maskedRows(present, sensor.weights()).transposed());
         SampleMoments joint = moments(prior.beside(readings));
@@ -277,11 +277,11 @@ final class LearningFilter {
                         present, Lists.maskedRows(present, sensor.noise()).transposed())
                 .plus(Lists.absences(tape, present));
         List<Expr> expected = joint.mean().subList(2 * n, 2 * n + m);
-        Recorder.Surprise surprise =
-                sensed.surprise(expected, joint.covariance().block(2 * n, 2 * n, m, m), noise);
+        Recorder.Surprise report =
+                reading.surprise(expected, joint.covariance().block(2 * n, 2 * n, m, m), noise);
         Manifold twice = new Manifold(Lists.joined(states.variables(), states.variables()));
         SampleMoments given =
-                SampleMoments.ofConditioning(twice, mean, joint.covariance(), noise, sensed.minus(expected));
+                SampleMoments.ofConditioning(twice, mean, joint.covariance(), noise, reading.minus(expected));
         tape.stage("fuse", "Update the present state and the one before it.", given.mean());
 
         Matrix points = points(given.mean(), given.covariance());
@@ -289,7 +289,7 @@ final class LearningFilter {
         Expr unlearned = tape.load(Buffer.Named.AUXILIARY.at(pastSize() - 1));
         List<Expr> dynamics = refitted(fit(tape, 0), features(points.columns(n, 2 * n)), now, unlearned, true)
                 .numbers();
-        List<Expr> values = Lists.masked(present, sensed.values());
+        List<Expr> values = Lists.masked(present, reading.values());
         Expr whole = graph.all(present).select(graph.one(), graph.zero());
         List<Expr> own = refitted(
                         sensor,
@@ -300,15 +300,15 @@ final class LearningFilter {
                 .numbers();
         List<Expr> past = past(given, graph.zero());
         Matrix covariance = given.covariance().block(0, 0, n, n);
-        recorder.check(
+        context.check(
                 Stream.of(given.mean(), past, dynamics, own)
                         .flatMap(List::stream)
                         .toList(),
                 covariance);
-        sensed.judge(surprise);
+        reading.judge(report);
         tape.store(Buffer.Named.AUXILIARY, 0, Lists.joined(past, dynamics));
         tape.store(Buffer.Named.AUXILIARY, startOfFit(block), own);
-        return recorder.store(given.mean().subList(0, n), covariance);
+        return context.store(given.mean().subList(0, n), covariance);
     }
 
     /** The fit with one more pair of features and outputs at the points, if the share is 1. A share of 0 adds nothing. */
@@ -346,25 +346,25 @@ final class LearningFilter {
     }
 
     /** A new estimate has no past. Only the prior also forgets what was learned. */
-    private Routine restart(Recorder recorder, Recorder.Start start) {
-        Tape tape = recorder.tape();
+    private Routine restart(Recorder context, Recorder.Start start) {
+        Tape tape = context.tape();
         List<Expr> numbers =
                 new ArrayList<>(Collections.nCopies(pastSize(), tape.graph().zero()));
         if (start.isPrior()) {
             blocks.forEach(block ->
-                    numbers.addAll(nominal(recorder, block, start.mean()).numbers()));
+                    numbers.addAll(nominal(context, block, start.mean()).numbers()));
         }
-        recorder.check(Lists.joined(start.mean(), numbers), start.covariance());
+        context.check(Lists.joined(start.mean(), numbers), start.covariance());
         tape.store(Buffer.Named.AUXILIARY, 0, numbers);
-        return recorder.store(start.mean(), start.covariance());
+        return context.store(start.mean(), start.covariance());
     }
 
     /** The weights that give the model's own values at the centres, and its noise at the prior's mean. */
-    private Fit nominal(Recorder recorder, Block block, List<Expr> mean) {
-        Tape tape = recorder.tape();
+    private Fit nominal(Recorder context, Block block, List<Expr> mean) {
+        Tape tape = context.tape();
         Graph graph = tape.graph();
         Function<List<Expr>, Conditional> at = state -> Conditional.ofSensor(
-                new ParticleLoops(tape, 1, 0), recorder.scope(), block, Particle.drawn(tape, states, state));
+                new ParticleLoops(tape, 1, 0), context.scope(), block, Particle.drawn(tape, states, state));
         Matrix centres = Matrix.of(tape, kernels, n, (kernel, axis) -> graph.constant(centre(kernel, axis)));
         List<List<Expr>> values =
                 Lists.of(kernels, kernel -> at.apply(centres.row(kernel)).value());

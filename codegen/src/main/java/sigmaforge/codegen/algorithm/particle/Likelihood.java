@@ -28,7 +28,7 @@ import sigmaforge.modeldsl.model.Variable;
 /** How well one particle explains a reading, and what the reading then says of the particle's undrawn states. */
 final class Likelihood {
     /** The log of the reading's density, up to a term that all particles share, and the particle given the reading. */
-    record Weighed(Expr log, Particle particle) {}
+    record Weighted(Expr log, Particle particle) {}
 
     /**
      * What a block was seen to give: a sensor's reading or, for a smoother, the next state.
@@ -36,40 +36,40 @@ final class Likelihood {
      * @param minus gives the values less any others, and 0 where they are absent
      * @param padding a factor of noise that the components get beside their own
      */
-    record Outputs(
+    record Observed(
             Block block,
-            Bindings scope,
+            Bindings bindings,
             List<Expr> values,
             List<Expr> present,
             Function<List<Expr>, Matrix> minus,
             Matrix padding) {
-        static Outputs of(Recorder.Sensed sensed) {
-            Bindings scope = sensed.recorder().scope();
-            Matrix absences = Lists.absences(scope.tape(), sensed.present());
-            return new Outputs(
-                    sensed.sensor().block(), scope, sensed.values(), sensed.present(), sensed::minus, absences);
+        static Observed of(Recorder.Sensed reading) {
+            Bindings bindings = reading.recorder().scope();
+            Matrix absences = Lists.absences(bindings.tape(), reading.present());
+            return new Observed(
+                    reading.sensor().block(), bindings, reading.values(), reading.present(), reading::minus, absences);
         }
     }
 
-    private final ParticleLoops sweeps;
-    private final Outputs sensed;
+    private final ParticleLoops loops;
+    private final Observed reading;
     private final Block block;
     private final Particle particle;
-    private final Bindings scope;
+    private final Bindings bindings;
     private final Conditional channels;
 
-    Likelihood(ParticleLoops sweeps, Recorder.Sensed sensed, Particle particle) {
-        this(sweeps, Outputs.of(sensed), particle);
+    Likelihood(ParticleLoops loops, Recorder.Sensed reading, Particle particle) {
+        this(loops, Observed.of(reading), particle);
     }
 
-    Likelihood(ParticleLoops sweeps, Outputs sensed, Particle particle) {
-        this.sweeps = sweeps;
-        this.sensed = sensed;
+    Likelihood(ParticleLoops loops, Observed reading, Particle particle) {
+        this.loops = loops;
+        this.reading = reading;
         this.particle = particle;
-        block = sensed.block();
-        Bindings outer = sensed.scope();
-        scope = outer.with(Variable.symbols(particle.states().variables()), particle.value());
-        channels = Conditional.ofSensor(sweeps, outer, block, particle).masked(sensed.present());
+        block = reading.block();
+        Bindings outer = reading.bindings();
+        bindings = outer.with(Variable.symbols(particle.states().variables()), particle.value());
+        channels = Conditional.ofSensor(loops, outer, block, particle).masked(reading.present());
     }
 
     /** What the particle expects of the channels. */
@@ -78,16 +78,16 @@ final class Likelihood {
     }
 
     /** Exact where the undrawn states are linear. */
-    Weighed exact() {
+    Weighted exact() {
         List<Integer> gaussian = new ArrayList<>();
         List<Expr> logs = new ArrayList<>();
         int row = 0;
         int place = 0;
         for (Block.Equation channel : block.equations()) {
             Type type = channel.target().type();
-            Laws.Seen seen = new Laws.Seen(
-                    sensed.values().subList(place, place + type.size()),
-                    sensed.present().subList(row, row + type.errorSize()),
+            Distributions.Observed seen = new Distributions.Observed(
+                    reading.values().subList(place, place + type.size()),
+                    reading.present().subList(row, row + type.errorSize()),
                     type.kind() == Type.Kind.ANGLE);
             Optional<Expr> own = ownLogDensity(channel, seen);
             own.ifPresent(logs::add);
@@ -97,26 +97,26 @@ final class Likelihood {
             row += type.errorSize();
             place += type.size();
         }
-        Weighed joint = kalman(gaussian);
-        return new Weighed(joint.log().plus(sweeps.tape().graph().sum(logs)), joint.particle());
+        Weighted joint = kalman(gaussian);
+        return new Weighted(joint.log().plus(loops.tape().graph().sum(logs)), joint.particle());
     }
 
-    private Optional<Expr> ownLogDensity(Block.Equation channel, Laws.Seen seen) {
+    private Optional<Expr> ownLogDensity(Block.Equation channel, Distributions.Observed seen) {
         return channel.added()
-                .filter(noise -> !Laws.isGaussian(noise))
+                .filter(noise -> !Distributions.isGaussian(noise))
                 .flatMap(Noise::distribution)
-                .map(law -> new Laws(sweeps, scope).logDensity(law, seen))
+                .map(law -> new Distributions(loops, bindings).logDensity(law, seen))
                 .or(() -> Linearity.solvableLine(block, channel).map(line -> solved(channel, line, seen)));
     }
 
     /** For y = c + a w, the density of w at (y - c) / a, over |a|. */
-    private Expr solved(Block.Equation channel, Noise line, Laws.Seen seen) {
-        Graph graph = sweeps.tape().graph();
+    private Expr solved(Block.Equation channel, Noise line, Distributions.Observed seen) {
+        Graph graph = loops.tape().graph();
         Distribution law = line.distribution().orElseThrow();
         int size = seen.value().size();
         List<Expr> w = Lists.symbols(graph, size);
-        List<Expr> mean = scope.resolve(law.mean());
-        List<Expr> value = scope.with(line.variable().symbols(), w).resolve(channel.value());
+        List<Expr> mean = bindings.resolve(law.mean());
+        List<Expr> value = bindings.with(line.variable().symbols(), w).resolve(channel.value());
         List<Expr> gains = Lists.of(size, i -> Derivatives.of(value, w.get(i)).get(i));
         // An angle is taken the short way round from where the noise's mean would put it.
         List<Expr> origin = seen.isAngle() ? mean : Collections.nCopies(size, graph.zero());
@@ -125,38 +125,38 @@ final class Likelihood {
                 size, i -> origin.get(i).plus(seen.minus(i, centre.get(i)).over(gains.get(i))));
         Expr stretch = graph.sum(Lists.masked(
                 seen.present(), Lists.of(size, i -> gains.get(i).abs().apply(Op.LOG))));
-        return new Laws(sweeps, scope)
-                .logDensity(law, new Laws.Seen(noise, seen.present(), false))
+        return new Distributions(loops, bindings)
+                .logDensity(law, new Distributions.Observed(noise, seen.present(), false))
                 .minus(stretch);
     }
 
     /** The extended Kalman filter's likelihood of the whole reading, which is nowhere zero. */
     Expr approximate() {
-        return kalman(Lists.of(sensed.present().size(), i -> i)).log();
+        return kalman(Lists.of(reading.present().size(), i -> i)).log();
     }
 
     /** One triangularisation of some channels over the undrawn states gives their density, the gain and the new S. */
-    private Weighed kalman(List<Integer> rows) {
-        Tape tape = sweeps.tape();
+    private Weighted kalman(List<Integer> rows) {
+        Tape tape = loops.tape();
         int m = rows.size();
         int n = particle.undrawn().size();
         if (m == 0) {
-            return new Weighed(tape.graph().zero(), particle);
+            return new Weighted(tape.graph().zero(), particle);
         }
-        Matrix picked = Matrix.selection(tape, rows, sensed.present().size());
-        Matrix spread = picked.times(channels.factor().beside(sensed.padding()));
+        Matrix picked = Matrix.selection(tape, rows, reading.present().size());
+        Matrix spread = picked.times(channels.factor().beside(reading.padding()));
         Ldl joint = Scatter.ofFactor(spread.above(particle.factor().widened(spread.columns())))
                 .triangularised();
         Ldl covariance = requireDensity(joint.block(0, m), rows);
-        Matrix residual = picked.times(sensed.minus().apply(channels.value()));
-        Matrix shift = Matrix.selection(
+        Matrix residual = picked.times(reading.minus().apply(channels.value()));
+        Matrix correction = Matrix.selection(
                         tape, particle.undrawn(), particle.states().errorSize())
                 .transposed()
                 .times(joint.lower().block(m, 0, n, m).times(covariance.decorrelated(residual)));
-        return new Weighed(
-                Laws.logGaussian(covariance, residual),
+        return new Weighted(
+                Distributions.logGaussian(covariance, residual),
                 particle.with(
-                        particle.states().plus(particle.value(), shift.column(0)),
+                        particle.states().plus(particle.value(), correction.column(0)),
                         joint.block(m, n).factor()));
     }
 
@@ -164,34 +164,34 @@ final class Likelihood {
      * Draws z from what an extended Kalman update makes of its N(0, I). The log is that of the prior's density over this
      * proposal's. In z it exists even where the step's noise is singular.
      */
-    Weighed proposed() {
-        Tape tape = sweeps.tape();
+    Weighted proposed() {
+        Tape tape = loops.tape();
         Graph graph = tape.graph();
         int n = particle.undrawn().size();
-        Ldl noise = Scatter.ofFactor(channels.gain().beside(sensed.padding())).triangularised();
+        Ldl noise = Scatter.ofFactor(channels.gain().beside(reading.padding())).triangularised();
         Matrix jacobian = channels.jacobian().transposed().overTransposed(noise.lower());
         Ldl information = Scatter.ofFactor(Matrix.identity(tape, n))
                 .plus(new Scatter.Columns(jacobian, noise.inversePivots()))
                 .columns()
                 .triangularised();
         Matrix pull = jacobian.timesDiagonal(noise.inversePivots())
-                .times(noise.decorrelated(sensed.minus().apply(channels.value())));
-        List<Expr> shift = information.decorrelated(pull).column(0);
-        List<Expr> u = sweeps.normals(n);
+                .times(noise.decorrelated(reading.minus().apply(channels.value())));
+        List<Expr> correction = information.decorrelated(pull).column(0);
+        List<Expr> u = loops.normals(n);
         List<Expr> z = Lists.times(
                 Matrix.identity(tape, n).overTransposed(information.lower()),
                 Lists.of(
                         n,
-                        i -> shift.get(i)
+                        i -> correction.get(i)
                                 .times(information.inversePivots().get(i))
                                 .plus(u.get(i).times(information.inverseRoots().get(i)))));
         Expr log = graph.dot(u, u)
                 .minus(graph.dot(z, z))
-                .minus(Laws.logDeterminant(information))
+                .minus(Distributions.logDeterminant(information))
                 .times(0.5);
         // Where the sensor has no tangent, the step itself is the proposal.
         Expr usable = Lists.areModerate(graph, List.of(log));
-        return new Weighed(usable.select(log, graph.zero()), particle.settled(Lists.select(usable, z, u)));
+        return new Weighted(usable.select(log, graph.zero()), particle.settled(Lists.select(usable, z, u)));
     }
 
     private Ldl requireDensity(Ldl covariance, List<Integer> rows) {

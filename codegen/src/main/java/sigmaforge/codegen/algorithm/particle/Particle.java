@@ -37,10 +37,10 @@ record Particle(Manifold states, List<Expr> value, List<Integer> undrawn, Matrix
     }
 
     /** Draws from the Gaussian centre + gain u, but for some components, which keep their spread given the others. */
-    static Particle from(ParticleLoops sweeps, Manifold states, List<Expr> centre, Matrix gain, List<Integer> undrawn) {
-        Tape tape = sweeps.tape();
+    static Particle from(ParticleLoops loops, Manifold states, List<Expr> centre, Matrix gain, List<Integer> undrawn) {
+        Tape tape = loops.tape();
         if (undrawn.isEmpty()) {
-            return drawn(tape, states, states.plus(centre, Lists.times(gain, sweeps.normals(gain.columns()))));
+            return drawn(tape, states, states.plus(centre, Lists.times(gain, loops.normals(gain.columns()))));
         }
         int n = states.errorSize();
         List<Integer> order = Lists.joined(
@@ -52,7 +52,7 @@ record Particle(Manifold states, List<Expr> value, List<Integer> undrawn, Matrix
                 .times(joint.columns(0, joint.columns(0, drawn).width()));
         return new Particle(
                 states,
-                states.plus(centre, Lists.times(moves, sweeps.normals(moves.columns()))),
+                states.plus(centre, Lists.times(moves, loops.normals(moves.columns()))),
                 undrawn,
                 joint.block(drawn, drawn, undrawn.size(), undrawn.size()));
     }

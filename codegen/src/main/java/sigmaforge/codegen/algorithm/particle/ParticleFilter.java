@@ -86,12 +86,12 @@ final class ParticleFilter extends ParticleSetFilter {
     }
 
     @Override
-    List<Expr> start(ParticleLoops sweeps, SampleMoments gaussian, boolean isPrior) {
-        Graph graph = sweeps.tape().graph();
+    List<Expr> start(ParticleLoops loops, SampleMoments gaussian, boolean isPrior) {
+        Graph graph = loops.tape().graph();
         List<Expr> weights = List.of(graph.constant(1.0 / count), evenLog(graph));
         // Only linear states stay undrawn here: the tangent of a sensor says little across a whole prior.
-        Particle particle = drawn(sweeps, gaussian, marginalises() ? undrawn : List.of());
-        Matrix factor = marginalises() ? particle.factor() : Matrix.zero(sweeps.tape(), undrawn.size(), undrawn.size());
+        Particle particle = drawn(loops, gaussian, marginalises() ? undrawn : List.of());
+        Matrix factor = marginalises() ? particle.factor() : Matrix.zero(loops.tape(), undrawn.size(), undrawn.size());
         return Lists.joined(weights, new Particle(states, particle.value(), undrawn, factor).columns());
     }
 
@@ -104,129 +104,129 @@ final class ParticleFilter extends ParticleSetFilter {
     }
 
     @Override
-    Routine step(Recorder recorder, ParticleLoops sweeps) {
-        Tape tape = recorder.tape();
-        Buffer ancestors = sweeps.ancestors(settings.resampling(), Buffer.Named.AUXILIARY, settings.threshold());
+    Routine step(Recorder context, ParticleLoops loops) {
+        Tape tape = context.tape();
+        Buffer ancestors = loops.ancestors(settings.resampling(), Buffer.Named.AUXILIARY, settings.threshold());
         Particle before =
-                particle(sweeps, sweeps.inherited(Buffer.Named.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
+                particle(loops, loops.inherited(Buffer.Named.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
         Expr log = afterResampling(
-                sweeps, ancestors, sweeps.columns(Buffer.Named.AUXILIARY, 1, 1).get(0));
+                loops, ancestors, loops.columns(Buffer.Named.AUXILIARY, 1, 1).get(0));
         tape.stage("resample", "Resample, if too few particles carry the weight.", List.of());
-        ParticleLoops.Checked<Likelihood.Weighed> after = sweeps.atEachPoint(() -> {
+        ParticleLoops.Checked<Likelihood.Weighted> after = loops.atEachPoint(() -> {
             Particle from =
-                    marginalises() ? before : Particle.drawn(tape, states, before.at(sweeps.normals(undrawn.size())));
-            return new Likelihood.Weighed(log, moved(recorder, sweeps, from, undrawn));
+                    marginalises() ? before : Particle.drawn(tape, states, before.at(loops.normals(undrawn.size())));
+            return new Likelihood.Weighted(log, moved(context, loops, from, undrawn));
         });
         String names = undrawnStates.stream().map(Variable::name).collect(Collectors.joining(", "));
         String description = "Move each particle" + (names.isEmpty() ? "." : ", leaving a Gaussian in " + names + ".");
-        return concluded(recorder, sweeps, before, after, description, Status.UNDEFINED, () -> {});
+        return committed(context, loops, before, after, description, Status.UNDEFINED, () -> {});
     }
 
     @Override
-    Routine update(Recorder.Sensed sensed, ParticleLoops sweeps) {
-        List<Expr> auxiliary = sweeps.columns(Buffer.Named.AUXILIARY, 0, width());
-        Particle prior = particle(sweeps, auxiliary.subList(WEIGHT_COLUMNS, width()));
-        ParticleLoops.Checked<Likelihood> expected = sweeps.atEachPoint(() -> new Likelihood(sweeps, sensed, prior));
-        Recorder.Surprise surprise = surprise(
-                sensed,
-                sweeps,
+    Routine update(Recorder.Sensed reading, ParticleLoops loops) {
+        List<Expr> auxiliary = loops.columns(Buffer.Named.AUXILIARY, 0, width());
+        Particle prior = particle(loops, auxiliary.subList(WEIGHT_COLUMNS, width()));
+        ParticleLoops.Checked<Likelihood> expected = loops.atEachPoint(() -> new Likelihood(loops, reading, prior));
+        Recorder.Surprise report = report(
+                reading,
+                loops,
                 auxiliary.get(0),
                 new ParticleLoops.Checked<>(expected.result().channels(), expected.valid()));
         Likelihood likelihood = expected.result();
-        Expr log = expected.valid().select(auxiliary.get(1), impossible(sweeps));
-        ParticleLoops.Checked<Likelihood.Weighed> after =
+        Expr log = expected.valid().select(auxiliary.get(1), impossible(loops));
+        ParticleLoops.Checked<Likelihood.Weighted> after =
                 switch (settings.variant()) {
-                    case BOOTSTRAP, RAO_BLACKWELLISED -> sweeps.atEachPoint(() -> times(likelihood.exact(), log));
+                    case BOOTSTRAP, RAO_BLACKWELLISED -> loops.atEachPoint(() -> times(likelihood.exact(), log));
                     case GAUSSIAN ->
-                        sweeps.atEachPoint(() -> weighed(sensed, sweeps, times(likelihood.proposed(), log)));
-                    case AUXILIARY -> lookingAhead(sensed, sweeps, likelihood, log);
+                        loops.atEachPoint(() -> weighted(reading, loops, times(likelihood.proposed(), log)));
+                    case AUXILIARY -> lookingAhead(reading, loops, likelihood, log);
                 };
-        return concluded(
-                sensed.recorder(),
-                sweeps,
+        return committed(
+                reading.recorder(),
+                loops,
                 prior,
                 after,
                 "Weigh each particle by the reading.",
                 Status.WEIGHTS_VANISHED,
-                () -> sensed.judge(surprise));
+                () -> reading.judge(report));
     }
 
     /** Resamples by the weights that the particles are likely to get, and divides that guess out again. */
-    private ParticleLoops.Checked<Likelihood.Weighed> lookingAhead(
-            Recorder.Sensed sensed, ParticleLoops sweeps, Likelihood likelihood, Expr log) {
-        ParticleLoops.Checked<Expr> guess = sweeps.atEachPoint(likelihood::approximate);
+    private ParticleLoops.Checked<Likelihood.Weighted> lookingAhead(
+            Recorder.Sensed reading, ParticleLoops loops, Likelihood likelihood, Expr log) {
+        ParticleLoops.Checked<Expr> guess = loops.atEachPoint(likelihood::approximate);
         // Where the tangent gives no guess, any constant is valid. The mean of the others takes no undue share.
         Graph graph = log.graph();
         Expr usable = guess.valid().and(Lists.areModerate(graph, List.of(guess.result())));
-        List<Expr> known = sweeps.computed(
+        List<Expr> known = loops.computed(
                 List.of(usable.select(graph.one(), graph.zero()), usable.select(guess.result(), graph.zero())));
-        Expr typical = sweeps.mean(known.get(0), known.subList(1, 2)).get(0);
+        Expr typical = loops.mean(known.get(0), known.subList(1, 2)).get(0);
         Expr otherwise = Lists.areModerate(graph, List.of(typical)).select(typical, graph.zero());
-        Buffer guesses = sweeps.store(List.of(known.get(0).greaterThan(0).select(known.get(1), otherwise)));
+        Buffer guesses = loops.store(List.of(known.get(0).greaterThan(0).select(known.get(1), otherwise)));
         Buffer firstStage =
-                sweeps.normalised(log.plus(sweeps.columns(guesses, 0, 1).get(0)), Status.WEIGHTS_VANISHED);
-        Buffer ancestors = sweeps.ancestors(settings.resampling(), firstStage, settings.threshold());
+                loops.normalised(log.plus(loops.columns(guesses, 0, 1).get(0)), Status.WEIGHTS_VANISHED);
+        Buffer ancestors = loops.ancestors(settings.resampling(), firstStage, settings.threshold());
         Particle chosen =
-                particle(sweeps, sweeps.inherited(Buffer.Named.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
+                particle(loops, loops.inherited(Buffer.Named.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
         Expr rest = afterResampling(
-                        sweeps, ancestors, sweeps.columns(firstStage, 1, 1).get(0))
-                .minus(sweeps.inherited(guesses, 0, 1, ancestors).get(0));
-        sweeps.tape()
+                        loops, ancestors, loops.columns(firstStage, 1, 1).get(0))
+                .minus(loops.inherited(guesses, 0, 1, ancestors).get(0));
+        loops.tape()
                 .stage("lookAhead", "Resample by how well each particle is likely to explain the reading.", List.of());
-        return sweeps.atEachPoint(() ->
-                weighed(sensed, sweeps, new Likelihood.Weighed(rest, chosen.settled(sweeps.normals(undrawn.size())))));
+        return loops.atEachPoint(() ->
+                weighted(reading, loops, new Likelihood.Weighted(rest, chosen.settled(loops.normals(undrawn.size())))));
     }
 
     /** A particle that is now drawn in full, with its weight times the reading's density there. */
-    private Likelihood.Weighed weighed(Recorder.Sensed sensed, ParticleLoops sweeps, Likelihood.Weighed settled) {
+    private Likelihood.Weighted weighted(Recorder.Sensed reading, ParticleLoops loops, Likelihood.Weighted settled) {
         Particle drawn =
-                Particle.drawn(sweeps.tape(), states, settled.particle().value());
-        return times(settled, new Likelihood(sweeps, sensed, drawn).exact().log());
+                Particle.drawn(loops.tape(), states, settled.particle().value());
+        return times(settled, new Likelihood(loops, reading, drawn).exact().log());
     }
 
-    private static Likelihood.Weighed times(Likelihood.Weighed weighed, Expr log) {
-        return new Likelihood.Weighed(weighed.log().plus(log), weighed.particle());
+    private static Likelihood.Weighted times(Likelihood.Weighted weighted, Expr log) {
+        return new Likelihood.Weighted(weighted.log().plus(log), weighted.particle());
     }
 
-    private Expr afterResampling(ParticleLoops sweeps, Buffer ancestors, Expr log) {
-        return sweeps.tape().load(ancestors.at(count)).greaterThan(0).select(evenLog(log.graph()), log);
+    private Expr afterResampling(ParticleLoops loops, Buffer ancestors, Expr log) {
+        return loops.tape().load(ancestors.at(count)).greaterThan(0).select(evenLog(log.graph()), log);
     }
 
-    private Particle particle(ParticleLoops sweeps, List<Expr> columns) {
-        return Particle.in(sweeps.tape(), states, undrawn, columns);
+    private Particle particle(ParticleLoops loops, List<Expr> columns) {
+        return Particle.in(loops.tape(), states, undrawn, columns);
     }
 
-    private static Expr impossible(ParticleLoops sweeps) {
-        return sweeps.tape().graph().constant(ParticleKernels.IMPOSSIBLE);
+    private static Expr impossible(ParticleLoops loops) {
+        return loops.tape().graph().constant(ParticleKernels.IMPOSSIBLE);
     }
 
     /** A particle at which the model is undefined stays where it was, and loses its weight. */
-    private Routine concluded(
-            Recorder recorder,
-            ParticleLoops sweeps,
+    private Routine committed(
+            Recorder context,
+            ParticleLoops loops,
             Particle before,
-            ParticleLoops.Checked<Likelihood.Weighed> after,
+            ParticleLoops.Checked<Likelihood.Weighted> after,
             String description,
             Status vanished,
             Runnable gate) {
         List<Expr> columns = after.result().particle().columns();
         boolean moves = !columns.equals(before.columns());
         Expr defined =
-                moves ? after.valid().and(Lists.areModerate(recorder.tape().graph(), columns)) : after.valid();
-        Expr log = defined.select(after.result().log(), impossible(sweeps));
-        Optional<Buffer> cloud = moves
+                moves ? after.valid().and(Lists.areModerate(context.tape().graph(), columns)) : after.valid();
+        Expr log = defined.select(after.result().log(), impossible(loops));
+        Optional<Buffer> particles = moves
                 ? Optional.of(
-                        sweeps.store(Lists.joined(Lists.select(defined, columns, before.columns()), List.of(log))))
+                        loops.store(Lists.joined(Lists.select(defined, columns, before.columns()), List.of(log))))
                 : Optional.empty();
-        Buffer weights = sweeps.normalised(log, vanished);
-        recorder.tape().stage("particles", description, List.of());
-        Particle particle = cloud.map(array -> particle(sweeps, sweeps.columns(array, 0, particleWidth())))
+        Buffer weights = loops.normalised(log, vanished);
+        context.tape().stage("particles", description, List.of());
+        Particle particle = particles.map(array -> particle(loops, loops.columns(array, 0, particleWidth())))
                 .orElse(before);
         SampleMoments estimate =
-                estimated(recorder, sweeps, sweeps.columns(weights, 0, 1).get(0), particle);
+                estimate(context, loops, loops.columns(weights, 0, 1).get(0), particle);
         gate.run();
-        sweeps.keep(weights, WEIGHT_COLUMNS, 0);
-        cloud.ifPresent(array -> sweeps.keep(array, particleWidth(), WEIGHT_COLUMNS));
-        return stored(recorder, sweeps, estimate);
+        loops.storeAuxiliary(weights, WEIGHT_COLUMNS, 0);
+        particles.ifPresent(array -> loops.storeAuxiliary(array, particleWidth(), WEIGHT_COLUMNS));
+        return stored(context, loops, estimate);
     }
 }

@@ -32,7 +32,7 @@ import sigmaforge.runtime.random.Variates;
  */
 final class ParticleLoops {
     /** A weighted mean, and the covariance about it. */
-    record Scattered(List<Expr> mean, Matrix covariance) {}
+    record WeightedMoments(List<Expr> mean, Matrix covariance) {}
 
     /** A result, with the condition on each point that it is valid there. */
     record Checked<T>(T result, Expr valid) {}
@@ -47,7 +47,7 @@ final class ParticleLoops {
     private final Map<Expr, Expr> stored = new HashMap<>();
 
     /** Where draws find the generator: in what the filter keeps or, when it starts anew, in a table. */
-    private Buffer memory = Buffer.Named.AUXILIARY;
+    private Buffer generatorArray = Buffer.Named.AUXILIARY;
 
     private OptionalInt newSeed = OptionalInt.empty();
     private int batches;
@@ -152,13 +152,13 @@ final class ParticleLoops {
         return Matrix.of(tape, n, n, (i, j) -> means.get(Triangle.index(Math.max(i, j), Math.min(i, j))));
     }
 
-    Scattered moments(Expr weight, List<Expr> values) {
+    WeightedMoments moments(Expr weight, List<Expr> values) {
         int width = values.size();
         Buffer means = array(width);
         Buffer covariance = array(width * width);
         List<Buffer> results = List.of(means, covariance, new Buffer.Shared("centred", (width + 1) * count));
         call("moments", List.of(weighted(weight, values)), results, width, width * (width + 5L));
-        return new Scattered(Matrix.in(tape, means, width, 1).column(0), Matrix.in(tape, covariance, width, width));
+        return new WeightedMoments(Matrix.in(tape, means, width, 1).column(0), Matrix.in(tape, covariance, width, width));
     }
 
     private Buffer weighted(Expr weight, List<Expr> values) {
@@ -188,21 +188,21 @@ final class ParticleLoops {
     Buffer ancestors(String scheme, Buffer weights, double threshold) {
         Buffer ancestors = array(count + 1);
         Buffer least = new Buffer.Constant(new ConstantTable(new double[] {threshold * count}));
-        draw(Resampling.class, scheme, List.of(memory, weights, least), ancestors, count);
+        draw(Resampling.class, scheme, List.of(generatorArray, weights, least), ancestors, count);
         return ancestors;
     }
 
     /** Some columns of an array, as each point inherits them. */
     List<Expr> inherited(Buffer array, int first, int width, Buffer ancestors) {
-        Buffer heirs = array(width * count);
+        Buffer inherited = array(width * count);
         tape.add(new Statement.Call(
                 ParticleKernels.class,
                 "gather",
                 List.of(array, ancestors),
-                List.of(heirs),
+                List.of(inherited),
                 List.of(first, width, count),
                 0));
-        return columns(heirs, 0, width);
+        return columns(inherited, 0, width);
     }
 
     /** So many independent draws from N(0, 1) at each point. */
@@ -219,14 +219,14 @@ final class ParticleLoops {
             return List.of();
         }
         Buffer draws = array(width * count);
-        draw(Draws.class, kernel, List.of(memory), draws, width * count);
+        draw(Draws.class, kernel, List.of(generatorArray), draws, width * count);
         return columns(draws, 0, width);
     }
 
     /** A draw for each argument, by this method of {@link Variates}. */
     List<Expr> variates(String kernel, List<Expr> arguments) {
         Buffer draws = array(arguments.size() * count);
-        draw(Variates.class, kernel, List.of(memory, store(arguments)), draws, arguments.size() * count);
+        draw(Variates.class, kernel, List.of(generatorArray, store(arguments)), draws, arguments.size() * count);
         return columns(draws, 0, arguments.size());
     }
 
@@ -236,7 +236,7 @@ final class ParticleLoops {
     }
 
     /** Copies the first columns of an array into what the filter keeps. */
-    void keep(Buffer array, int width, int firstAuxiliary) {
+    void storeAuxiliary(Buffer array, int width, int firstAuxiliary) {
         List<Integer> sizes = List.of(0, 0, 1, firstAuxiliary * count, 0, 1, width * count);
         tape.add(new Statement.Call("copy", List.of(array), List.of(Buffer.Named.AUXILIARY), sizes, 0));
     }
@@ -244,11 +244,11 @@ final class ParticleLoops {
     /** Lets this routine draw from a new generator, which replaces the filter's if the routine succeeds. */
     void seed(int seed) {
         newSeed = OptionalInt.of(seed);
-        memory = new Buffer.Constant(new ConstantTable(new double[] {seed, 0}));
+        generatorArray = new Buffer.Constant(new ConstantTable(new double[] {seed, 0}));
     }
 
     /** Moves the generator past the batches that this routine drew. */
-    void spendDraws() {
+    void advanceGenerator() {
         Slot spent = Buffer.Named.AUXILIARY.at(generator + 1);
         newSeed.ifPresent(seed -> tape.store(Buffer.Named.AUXILIARY.at(generator), graph.constant(seed)));
         tape.store(spent, (newSeed.isPresent() ? graph.zero() : tape.load(spent)).plus(batches));

@@ -48,11 +48,11 @@ abstract class ParticleSetFilter {
     abstract OptionalInt seed();
 
     /** Draws a new cloud, and gives the columns to keep. */
-    abstract List<Expr> start(ParticleLoops sweeps, SampleMoments gaussian, boolean isPrior);
+    abstract List<Expr> start(ParticleLoops loops, SampleMoments gaussian, boolean isPrior);
 
-    abstract Routine step(Recorder recorder, ParticleLoops sweeps);
+    abstract Routine step(Recorder context, ParticleLoops loops);
 
-    abstract Routine update(Recorder.Sensed sensed, ParticleLoops sweeps);
+    abstract Routine update(Recorder.Sensed reading, ParticleLoops loops);
 
     /** The routines that only this filter has. */
     List<FilterProgram.Hook> ownHooks() {
@@ -76,43 +76,43 @@ abstract class ParticleSetFilter {
                 design,
                 auxiliary,
                 count,
-                recorder -> step(recorder, sweeps(recorder)),
-                sensed -> update(sensed, sweeps(sensed.recorder())),
+                context -> step(context, loops(context)),
+                reading -> update(reading, loops(reading.recorder())),
                 Lists.joined(ownHooks(), restarts()));
     }
 
-    final Recorder recorder(Tape.Goal goal) {
+    final Recorder context(Tape.Goal goal) {
         return new Recorder(model, design, goal);
     }
 
-    final ParticleLoops sweeps(Recorder recorder) {
-        return new ParticleLoops(recorder.tape(), count, width() * count);
+    final ParticleLoops loops(Recorder context) {
+        return new ParticleLoops(context.tape(), count, width() * count);
     }
 
     /** Whatever sets the estimate from outside draws the cloud afresh. */
     private List<FilterProgram.Hook> restarts() {
-        return Recorder.restarts(model, design, (recorder, start) -> {
-            ParticleLoops sweeps = sweeps(recorder);
+        return Recorder.restarts(model, design, (context, start) -> {
+            ParticleLoops loops = loops(context);
             if (start.isPrior()) {
-                seed().ifPresent(sweeps::seed);
+                seed().ifPresent(loops::seed);
             }
-            SampleMoments gaussian = admitted(new SampleMoments(start.mean(), start.covariance()), start.isPrior());
-            Buffer cloud = sweeps.store(start(sweeps, gaussian, start.isPrior()));
-            recorder.tape().stage("draw", "Draw the cloud.", List.of());
-            recorder.check(gaussian.mean(), gaussian.covariance());
-            sweeps.keep(cloud, width(), 0);
-            return stored(recorder, sweeps, gaussian);
+            SampleMoments gaussian = constrained(new SampleMoments(start.mean(), start.covariance()), start.isPrior());
+            Buffer particles = loops.store(start(loops, gaussian, start.isPrior()));
+            context.tape().stage("draw", "Draw the cloud.", List.of());
+            context.check(gaussian.mean(), gaussian.covariance());
+            loops.storeAuxiliary(particles, width(), 0);
+            return stored(context, loops, gaussian);
         });
     }
 
     /** The Gaussian to start from. The routine is refused if the states cannot have it. */
-    SampleMoments admitted(SampleMoments gaussian, boolean isPrior) {
-        return Domains.admitted(model, gaussian, isPrior);
+    SampleMoments constrained(SampleMoments gaussian, boolean isPrior) {
+        return Domains.constrained(model, gaussian, isPrior);
     }
 
     /** A particle from a Gaussian. A discrete state is drawn from its probabilities. */
-    final Particle drawn(ParticleLoops sweeps, SampleMoments gaussian, List<Integer> undrawn) {
-        Tape tape = sweeps.tape();
+    final Particle drawn(ParticleLoops loops, SampleMoments gaussian, List<Integer> undrawn) {
+        Tape tape = loops.tape();
         List<Variable> discrete = Domains.discrete(model);
         List<Expr> continuous = states.errorOwners().stream()
                 .map(owner -> tape.graph().constant(discrete.contains(owner) ? 0 : 1))
@@ -122,67 +122,67 @@ abstract class ParticleSetFilter {
         List<Expr> centre = states.each(
                 gaussian.mean(),
                 (i, part) -> model.states().get(i).discrete()
-                        ? Laws.chosen(sweeps, part, Lists.of(part.size(), Matrix.identity(tape, part.size())::row))
+                        ? Distributions.chosen(loops, part, Lists.of(part.size(), Matrix.identity(tape, part.size())::row))
                         : part);
         Matrix factor = covariance.decomposed().factor();
-        return admitted(sweeps.atEachPoint(() -> Particle.from(sweeps, states, centre, factor, undrawn))
+        return constrained(loops.atEachPoint(() -> Particle.from(loops, states, centre, factor, undrawn))
                 .result());
     }
 
     /** The particle after the step. */
-    final Particle moved(Recorder recorder, ParticleLoops sweeps, Particle particle, List<Integer> undrawn) {
+    final Particle moved(Recorder context, ParticleLoops loops, Particle particle, List<Integer> undrawn) {
         Conditional next =
-                Conditional.ofStep(sweeps, recorder.scope(), model.step().block(), particle);
-        return admitted(Particle.from(sweeps, states, next.value(), next.factor(), undrawn));
+                Conditional.ofStep(loops, context.scope(), model.step().block(), particle);
+        return constrained(Particle.from(loops, states, next.value(), next.factor(), undrawn));
     }
 
     /** The particle within the states' bounds, with its angles wrapped and its quaternions of unit length. */
-    final Particle admitted(Particle particle) {
+    final Particle constrained(Particle particle) {
         return particle.with(Domains.clamped(model, states.canonical(particle.value())), particle.factor());
     }
 
     /** The estimate of a weighted cloud. The routine is refused unless it is sound. */
-    final SampleMoments estimated(Recorder recorder, ParticleLoops sweeps, Expr weight, Particle particle) {
-        Matrix own = sweeps.atEachPoint(
+    final SampleMoments estimate(Recorder context, ParticleLoops loops, Expr weight, Particle particle) {
+        Matrix own = loops.atEachPoint(
                         () -> Scatter.ofFactor(particle.wholeFactor()).covariance())
                 .result();
         SampleMoments estimate = SampleMoments.of(
-                        sweeps, states, weight, particle.value(), Optional.of(recorder.mean()))
-                .plus(sweeps.mean(weight, own));
-        recorder.tape().stage("moments", "Find the cloud's mean and covariance.", List.of());
-        recorder.check(estimate.mean(), estimate.covariance());
+                        loops, states, weight, particle.value(), Optional.of(context.mean()))
+                .plus(loops.mean(weight, own));
+        context.tape().stage("moments", "Find the cloud's mean and covariance.", List.of());
+        context.check(estimate.mean(), estimate.covariance());
         return estimate;
     }
 
     /** Compares the reading with what a weighted cloud expects. Points at which the sensor is undefined have no say. */
-    static Recorder.Surprise surprise(
-            Recorder.Sensed sensed, ParticleLoops sweeps, Expr weight, ParticleLoops.Checked<Conditional> expected) {
-        Tape tape = sweeps.tape();
+    static Recorder.Surprise report(
+            Recorder.Sensed reading, ParticleLoops loops, Expr weight, ParticleLoops.Checked<Conditional> expected) {
+        Tape tape = loops.tape();
         Graph graph = tape.graph();
         Conditional channels = expected.result();
-        Manifold manifold = new Manifold(sensed.sensor().channels());
+        Manifold manifold = new Manifold(reading.sensor().channels());
         List<Expr> neutral = neutral(graph, manifold);
-        List<Expr> value = sensed.orElse(channels.value(), neutral);
-        Matrix own = sweeps.atEachPoint(
+        List<Expr> value = reading.orElse(channels.value(), neutral);
+        Matrix own = loops.atEachPoint(
                         () -> Scatter.ofFactor(channels.factor()).covariance())
                 .result();
         Expr defined = expected.valid().and(Lists.areModerate(graph, Lists.joined(value, own.diagonal())));
-        List<Expr> columns = sweeps.computed(
+        List<Expr> columns = loops.computed(
                 Lists.joined(List.of(defined.select(weight, graph.zero())), Lists.select(defined, value, neutral)));
-        SampleMoments reading = SampleMoments.of(
-                sweeps, manifold, columns.get(0), columns.subList(1, columns.size()), Optional.empty());
-        Matrix noise = sweeps.mean(
+        SampleMoments predicted = SampleMoments.of(
+                loops, manifold, columns.get(0), columns.subList(1, columns.size()), Optional.empty());
+        Matrix noise = loops.mean(
                 columns.get(0),
                 Matrix.of(
                         tape,
                         own.rows(),
                         own.rows(),
-                        (i, j) -> sweeps.varies(own.get(i, j))
+                        (i, j) -> loops.varies(own.get(i, j))
                                 ? defined.select(own.get(i, j), graph.zero())
                                 : own.get(i, j)));
         tape.stage("expect", "Find the mean and covariance of the reading that the cloud expects.", List.of());
-        return sensed.surprise(
-                reading.mean(), reading.covariance(), noise.plus(Lists.absences(tape, sensed.present())));
+        return reading.surprise(
+                predicted.mean(), predicted.covariance(), noise.plus(Lists.absences(tape, reading.present())));
     }
 
     /** A value to stand for channels that are absent or undefined. */
@@ -196,10 +196,10 @@ abstract class ParticleSetFilter {
     }
 
     /** Stores the estimate, which must have been checked, and ends the routine. */
-    final Routine stored(Recorder recorder, ParticleLoops sweeps, SampleMoments estimate) {
+    final Routine stored(Recorder context, ParticleLoops loops, SampleMoments estimate) {
         if (seed().isPresent()) {
-            sweeps.spendDraws();
+            loops.advanceGenerator();
         }
-        return recorder.store(estimate.mean(), estimate.covariance());
+        return context.store(estimate.mean(), estimate.covariance());
     }
 }

@@ -24,9 +24,9 @@ record SampleMoments(List<Expr> mean, Matrix covariance) {
 
     /** Of a value at each point. The weights may have any sum. */
     static SampleMoments of(
-            ParticleLoops sweeps, Manifold manifold, Expr weight, List<Expr> value, Optional<List<Expr>> signs) {
-        List<Expr> origin = origin(sweeps, manifold, weight, value, signs);
-        ParticleLoops.Scattered deviations = sweeps.moments(weight, manifold.minus(value, origin));
+            ParticleLoops loops, Manifold manifold, Expr weight, List<Expr> value, Optional<List<Expr>> signs) {
+        List<Expr> origin = origin(loops, manifold, weight, value, signs);
+        ParticleLoops.WeightedMoments deviations = loops.moments(weight, manifold.minus(value, origin));
         return new SampleMoments(manifold.canonical(manifold.plus(origin, deviations.mean())), deviations.covariance());
     }
 
@@ -37,8 +37,8 @@ record SampleMoments(List<Expr> mean, Matrix covariance) {
      * @param signs a value whose quaternions say which of q and -q to take
      */
     static List<Expr> origin(
-            ParticleLoops sweeps, Manifold manifold, Expr weight, List<Expr> value, Optional<List<Expr>> signs) {
-        Tape tape = sweeps.tape();
+            ParticleLoops loops, Manifold manifold, Expr weight, List<Expr> value, Optional<List<Expr>> signs) {
+        Tape tape = loops.tape();
         Graph graph = tape.graph();
         return manifold.each(value, (index, part) -> switch (manifold.variables()
                 .get(index)
@@ -47,10 +47,10 @@ record SampleMoments(List<Expr> mean, Matrix covariance) {
             case ANGLE -> {
                 Expr angle = part.get(0);
                 yield List.of(graph.apply(
-                        Op.ATAN2, sweeps.mean(weight, List.of(angle.apply(Op.SIN), angle.apply(Op.COS)))));
+                        Op.ATAN2, loops.mean(weight, List.of(angle.apply(Op.SIN), angle.apply(Op.COS)))));
             }
             case QUATERNION -> {
-                List<Expr> axis = principalAxis(sweeps.mean(
+                List<Expr> axis = principalAxis(loops.mean(
                         weight, Matrix.of(tape, 4, 4, (i, j) -> part.get(i).times(part.get(j)))));
                 int first = Variable.size(manifold.variables().subList(0, index));
                 yield signs.map(like ->

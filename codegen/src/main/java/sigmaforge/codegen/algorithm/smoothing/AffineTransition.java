@@ -4,7 +4,7 @@ import java.util.List;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Packing;
-import sigmaforge.codegen.algebra.Reversal;
+import sigmaforge.codegen.algebra.BackwardGain;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.function.Manifold;
@@ -27,17 +27,17 @@ public record AffineTransition(Gaussian atAnchor, Matrix gain, List<Expr> anchor
 
     /** The way back through a step that took the estimate from one mean to another. */
     public static AffineTransition back(
-            Manifold states, List<Expr> before, Uncertainty spread, Moments step, List<Expr> after) {
-        Reversal reversal = spread.reversed(step, states.origin(after));
+            Manifold states, List<Expr> before, Uncertainty uncertainty, Moments step, List<Expr> after) {
+        BackwardGain reversal = uncertainty.reversed(step, states.origin(after));
         return new AffineTransition(Gaussian.about(states, before, reversal.factor()), reversal.gain(), after);
     }
 
     /** The way back from a covariance that was multiplied by 1 or more, as if noise had widened it. */
     public static AffineTransition backFromWidening(
-            Manifold states, List<Expr> mean, Uncertainty spread, Expr widening) {
+            Manifold states, List<Expr> mean, Uncertainty uncertainty, Expr widening) {
         int n = states.errorSize();
         Expr share = widening.reciprocal();
-        Matrix factor = spread.leadingColumns(n)
+        Matrix factor = uncertainty.leadingColumns(n)
                 .times(Ldl.notNegative(share.negated().plus(1)).sqrt());
         return new AffineTransition(
                 Gaussian.about(states, mean, factor),
@@ -77,14 +77,14 @@ public record AffineTransition(Gaussian atAnchor, Matrix gain, List<Expr> anchor
 
     /** The same, with another origin for its result. */
     public AffineTransition aimedAt(List<Expr> origin) {
-        Matrix turn = atAnchor.states().rotation(atAnchor.offsetFrom(origin));
-        return new AffineTransition(atAnchor.aimedAt(origin), turn.times(gain), anchor);
+        Matrix rotation = atAnchor.states().rotation(atAnchor.offsetFrom(origin));
+        return new AffineTransition(atAnchor.aimedAt(origin), rotation.times(gain), anchor);
     }
 
     /** The way back through this step, from a Gaussian whose origin is the anchor. */
     public AffineTransition reversed(Gaussian before) {
         Manifold states = before.states();
-        Reversal reversal = Reversal.of(
+        BackwardGain reversal = BackwardGain.of(
                 before.factor(),
                 gain.times(before.factor()),
                 Scatter.ofFactor(atAnchor.factor()),

@@ -18,8 +18,8 @@ public record BackwardRoutines(Manifold states) {
     public static final Buffer.Named LAGGED = new Buffer.Named("lagged");
 
     /** Makes an estimate the trail. */
-    public Routine start(Tape tape, List<Expr> mean, Uncertainty spread) {
-        Gaussian.about(states, mean, spread.root(states.errorSize())).write(new Packing(tape, TRAIL, 0));
+    public Routine start(Tape tape, List<Expr> mean, Uncertainty uncertainty) {
+        Gaussian.about(states, mean, uncertainty.root(states.errorSize())).write(new Packing(tape, TRAIL, 0));
         return ended(tape, "Start from the present estimate.");
     }
 

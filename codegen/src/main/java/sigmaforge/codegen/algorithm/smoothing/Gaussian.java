@@ -53,13 +53,13 @@ public record Gaussian(Manifold states, Matrix factor, List<Expr> origin, Matrix
      * the iterated extended smoother Gauss-Newton.
      */
     public Gaussian aimedAt(List<Expr> other) {
-        Matrix shift = offsetFrom(other);
+        Matrix offsetThere = offsetFrom(other);
         if (states.size() == states.errorSize()) {
-            return new Gaussian(states, factor, other, shift);
+            return new Gaussian(states, factor, other, offsetThere);
         }
-        Matrix turned =
-                states.tangent(shift.times(factor.tape().graph().constant(-1))).times(factor);
-        return new Gaussian(states, Scatter.ofFactor(turned).triangularised().factor(), other, shift);
+        Matrix rotated =
+                states.tangent(offsetThere.times(factor.tape().graph().constant(-1))).times(factor);
+        return new Gaussian(states, Scatter.ofFactor(rotated).triangularised().factor(), other, offsetThere);
     }
 
     /** Refuses the routine unless the offset and the factor are finite. */

@@ -36,11 +36,11 @@ public record Observation(Expr value, Matrix jacobian, Expr noise) {
     public static List<Observation> of(Matrix innovation, Matrix jacobian, Scatter residual) {
         Ldl noise = residual.columns().triangularised();
         Matrix values = noise.decorrelated(innovation);
-        Matrix slopes = noise.decorrelated(jacobian);
+        Matrix jacobians = noise.decorrelated(jacobian);
         return IntStream.range(0, values.rows())
                 .mapToObj(i -> new Observation(
                         values.get(i, 0),
-                        slopes.block(i, 0, 1, slopes.columns()),
+                        jacobians.block(i, 0, 1, jacobians.columns()),
                         noise.pivots().get(i)))
                 .toList();
     }

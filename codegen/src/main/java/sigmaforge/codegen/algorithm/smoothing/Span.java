@@ -45,13 +45,13 @@ public record Span(AffineTransition end, Matrix evidence, Matrix information) {
 
     public Span then(Observation observation) {
         Observation.Update update = observation.update(end.atAnchor());
-        Matrix seen = observation.jacobian().times(end.gain());
+        Matrix observed = observation.jacobian().times(end.gain());
         Expr weight = update.variance().reciprocal();
         return new Span(
                 new AffineTransition(
-                        update.posterior(), end.gain().minus(update.gain().times(seen)), end.anchor()),
-                evidence.plus(seen.transposed().times(update.innovation().times(weight))),
-                Gaussian.triangularised(information, seen.transposed().times(weight.sqrt())));
+                        update.posterior(), end.gain().minus(update.gain().times(observed)), end.anchor()),
+                evidence.plus(observed.transposed().times(update.innovation().times(weight))),
+                Gaussian.triangularised(information, observed.transposed().times(weight.sqrt())));
     }
 
     /** The filter's estimate at the end, from that at the start: the paper's combination with a prefix, whose A is 0. */
@@ -61,8 +61,8 @@ public record Span(AffineTransition end, Matrix evidence, Matrix information) {
         Ldl sum = Scatter.ofFactor(factor.transposed().times(information).beside(Matrix.identity(tape, factor.rows())))
                 .triangularised();
         Matrix narrowed = factor.overTransposed(sum.lower()).timesDiagonal(sum.inverseRoots());
-        Matrix pull = evidence.minus(information.times(information.transposed().times(start.offset())));
-        Matrix offset = start.offset().plus(narrowed.times(narrowed.transposed().times(pull)));
+        Matrix gradient = evidence.minus(information.times(information.transposed().times(start.offset())));
+        Matrix offset = start.offset().plus(narrowed.times(narrowed.transposed().times(gradient)));
         return end.of(new Gaussian(start.states(), narrowed, start.origin(), offset));
     }
 }

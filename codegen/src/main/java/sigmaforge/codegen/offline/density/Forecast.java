@@ -52,28 +52,28 @@ public final class Forecast {
     private List<Expr> of(Model model, Sensor sensor) {
         Manifold states = new Manifold(model.stateVariables());
         Manifold channels = new Manifold(sensor.channels());
-        Bindings scope = arguments.bound(arguments.scope(model), sensor.inputs());
+        Bindings bindings = arguments.bound(arguments.bindings(model), sensor.inputs());
         List<Expr> reading = arguments.inSi(sensor.channels());
         List<Expr> mean = arguments.inSi(states.variables());
         Transform.Factor factor = Form.COVARIANCE.of(covariance(states));
 
         List<Expr> present = presence(channels, reading);
         RandomFunction function =
-                RandomFunction.of(sensor.block(), scope, states, mean, false).masked(present);
+                RandomFunction.of(sensor.block(), bindings, states, mean, false).masked(present);
         Moments moments = method(model).moments(function, factor);
-        Ldl spread = Scatter.ofFactor(moments.onFactor(factor.leadingColumns(moments.seen())))
+        Ldl innovationCovariance = Scatter.ofFactor(moments.onFactor(factor.leadingColumns(moments.observedColumns())))
                 .plus(moments.residual())
                 .covariance()
                 .decomposed();
         List<Expr> residual = channels.minus(reading, channels.plus(function.centre(), moments.meanOffset()));
         Matrix innovation =
                 Matrix.of(tape, residual.size(), 1, (i, j) -> present.get(i).select(residual.get(i), graph.zero()));
-        List<Expr> squares = spread.decorrelated(innovation).column(0).stream()
+        List<Expr> squares = innovationCovariance.decorrelated(innovation).column(0).stream()
                 .map(Expr::squared)
                 .toList();
         return List.of(
-                graph.dot(squares, spread.inversePivots()),
-                graph.sum(spread.pivots().stream().map(p -> p.apply(Op.LOG)).toList()));
+                graph.dot(squares, innovationCovariance.inversePivots()),
+                graph.sum(innovationCovariance.pivots().stream().map(p -> p.apply(Op.LOG)).toList()));
     }
 
     /** Cubature points could leave the values that a discrete or bounded state may have. */

@@ -59,7 +59,7 @@ final class OfflineFunction {
     }
 
     /** Takes t, dt, the params and the inputs. */
-    Bindings scope(Model model) {
+    Bindings bindings(Model model) {
         List<Expr> clock = next(2);
         // A fixed period is a constant, and one node with every other constant of its value.
         Expr dt = model.dt().isConstant() ? tape.graph().constant(model.dt().value()) : clock.get(1);
@@ -67,7 +67,7 @@ final class OfflineFunction {
         return bound(bound(timed, model.paramVariables()), model.inputVariables());
     }
 
-    Bindings bound(Bindings scope, List<Variable> variables) {
-        return scope.with(Variable.symbols(variables), inSi(variables));
+    Bindings bound(Bindings bindings, List<Variable> variables) {
+        return bindings.with(Variable.symbols(variables), inSi(variables));
     }
 }

@@ -80,7 +80,7 @@ public record ParticleFunctions(
                         PACKAGE,
                         "Condition",
                         function -> kernel.given(
-                                        function.scope(model),
+                                        function.bindings(model),
                                         function.next(shape.width()),
                                         function.next(states.size()))
                                 .point()),
@@ -111,7 +111,7 @@ public record ParticleFunctions(
                 .mapToObj(i -> graph.symbol("next"))
                 .toList();
         BackwardKernel.Given given =
-                kernel.given(function.scope(model), function.next(kernel.shape().width()), next);
+                kernel.given(function.bindings(model), function.next(kernel.shape().width()), next);
         Set<Expr> varying = Nodes.dependingOn(next, List.of(given.log()));
         Predicate<Expr> isShared = node -> !varying.contains(node) && !node.op().isCondition() && !node.isConstant();
         return new Split(

@@ -89,8 +89,8 @@ public final class ScoredGenerator {
     }
 
     private FilterProgram differentiated(FilterProgram program, Set<Integer> varied) {
-        TangentMemory memory = new TangentMemory(model, program.auxiliary(), varied);
-        FilterProgram woven = Routines.mapped(program, (routine, sensor) -> Tangent.of(routine, memory));
+        SensitivityMemory memory = new SensitivityMemory(model, program.auxiliary(), varied);
+        FilterProgram woven = Routines.mapped(program, (routine, sensor) -> ForwardMode.of(routine, memory));
         return new FilterProgram(
                 model, woven.form(), memory.size(), woven.inSubsteps(), woven.step(), woven.updates(), woven.hooks());
     }

@@ -53,35 +53,35 @@ public final class SensitivityKernels {
     }
 
     public static void meansSensitivity(
-            double[] cloud, double[] means, double[] dCloud, double[] dMeans, int width, int count) {
-        double total = Arrays.stream(cloud, 0, count).sum();
+            double[] points, double[] means, double[] dPoints, double[] dMeans, int width, int count) {
+        double total = Arrays.stream(points, 0, count).sum();
         for (int j = 0; j < width; j++) {
             double sum = 0;
             for (int i = 0, at = (j + 1) * count; i < count; i++, at++) {
-                sum += dCloud[i] * (cloud[at] - means[j]) + cloud[i] * dCloud[at];
+                sum += dPoints[i] * (points[at] - means[j]) + points[i] * dPoints[at];
             }
             dMeans[j] = sum / total;
         }
     }
 
     public static void momentsSensitivity(
-            double[] cloud,
+            double[] points,
             double[] means,
-            double[] dCloud,
+            double[] dPoints,
             double[] dMeans,
             double[] dCovariance,
             int width,
             int count) {
-        meansSensitivity(cloud, means, dCloud, dMeans, width, count);
-        double total = Arrays.stream(cloud, 0, count).sum();
-        double dTotal = Arrays.stream(dCloud, 0, count).sum();
+        meansSensitivity(points, means, dPoints, dMeans, width, count);
+        double total = Arrays.stream(points, 0, count).sum();
+        double dTotal = Arrays.stream(dPoints, 0, count).sum();
         for (int j = 0; j < width; j++) {
             for (int k = 0; k < width; k++) {
                 double sum = 0;
                 for (int i = 0, a = (j + 1) * count, b = (k + 1) * count; i < count; i++, a++, b++) {
-                    double x = cloud[a] - means[j];
-                    double y = cloud[b] - means[k];
-                    sum += (dCloud[i] - cloud[i] * dTotal / total) * x * y + cloud[i] * (dCloud[a] * y + x * dCloud[b]);
+                    double x = points[a] - means[j];
+                    double y = points[b] - means[k];
+                    sum += (dPoints[i] - points[i] * dTotal / total) * x * y + points[i] * (dPoints[a] * y + x * dPoints[b]);
                 }
                 dCovariance[j * width + k] = sum / total;
             }

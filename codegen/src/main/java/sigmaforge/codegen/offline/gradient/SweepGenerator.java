@@ -71,27 +71,27 @@ public final class SweepGenerator {
     private final Model model;
     private final Design design;
     private final Manifold states;
-    private final OfflineRoutines ground;
+    private final OfflineRoutines smoother;
     private final Buffer.Shared terms;
 
     public SweepGenerator(Model model, Recipe recipe, Progress progress) {
         this.model = model;
         design = SmootherGenerator.design(model, recipe, progress);
         states = new Manifold(model.stateVariables());
-        ground = new OfflineRoutines(model, design);
+        smoother = new OfflineRoutines(model, design);
         terms = new Buffer.Shared(TERMS, states.errorSize() * (2 * states.errorSize() + 2));
     }
 
     public static String sensitivityOf(String array) {
-        return Tangent.sensitivityOf(array);
+        return ForwardMode.sensitivityOf(array);
     }
 
     /** A class like the smoother's, with derivatives in the params at these indices. */
     public JavaSource generate(Set<Integer> varied) {
-        List<Buffer.Shared> arrays = new ArrayList<>(ground.operands());
+        List<Buffer.Shared> arrays = new ArrayList<>(smoother.operands());
         arrays.add(terms);
         List.copyOf(arrays).forEach(array -> arrays.add(new Buffer.Shared(sensitivityOf(array.name()), array.size())));
-        TangentMemory memory = new TangentMemory(
+        SensitivityMemory memory = new SensitivityMemory(
                 List.of(
                         Memory.STATE,
                         Memory.UNCERTAINTY,
@@ -105,14 +105,14 @@ public final class SweepGenerator {
         return ScoredGenerator.refusing(model, design, () -> {
             Map<String, Routine> routines = new LinkedHashMap<>();
             Task[] tasks = Task.values();
-            ground.all(true)
+            smoother.all(true)
                     .forEach((task, routine) -> routines.put(
                             task,
                             routines.size() >= tasks.length || NEEDED.contains(tasks[routines.size()])
-                                    ? Tangent.of(routine, memory)
+                                    ? ForwardMode.of(routine, memory)
                                     : routine.with(List.of())));
             for (Extra extra : Extra.values()) {
-                routines.put("score_" + extra.name().toLowerCase(Locale.ROOT), Tangent.of(routine(extra), memory));
+                routines.put("score_" + extra.name().toLowerCase(Locale.ROOT), ForwardMode.of(routine(extra), memory));
             }
             return new JavaSource(
                     ScoredGenerator.PACKAGE,
@@ -125,7 +125,7 @@ public final class SweepGenerator {
         Recorder recorder = new Recorder(model, design.with(Form.SQUARE_ROOT), Tape.Goal.SPEED);
         Tape tape = recorder.tape();
         switch (extra) {
-            case PRIOR -> prior(recorder).write(ground.in(tape, Operand.STEP));
+            case PRIOR -> prior(recorder).write(smoother.in(tape, Operand.STEP));
             case INNOVATION -> {
                 Observation.Update update = observation(tape).update(trail(tape));
                 store(Matrix.vector(tape, List.of(update.innovation())), update.variance());
@@ -166,8 +166,8 @@ public final class SweepGenerator {
      * A direction in which the step has no noise has no density, and is left out.
      */
     private void stepNoise(Tape tape) {
-        AffineTransition step = AffineTransition.read(states, ground.in(tape, Operand.STEP));
-        AffineTransition back = AffineTransition.read(states, ground.in(tape, Operand.BACKWARD_TRANSITION));
+        AffineTransition step = AffineTransition.read(states, smoother.in(tape, Operand.STEP));
+        AffineTransition back = AffineTransition.read(states, smoother.in(tape, Operand.BACKWARD_TRANSITION));
         Gaussian after = trail(tape);
         Matrix before = back.atAnchor().offset().plus(back.gain().times(after.offset()));
         Matrix mean =
@@ -191,6 +191,6 @@ public final class SweepGenerator {
     }
 
     private Observation observation(Tape tape) {
-        return Observation.read(states, ground.in(tape, Operand.OBSERVATION));
+        return Observation.read(states, smoother.in(tape, Operand.OBSERVATION));
     }
 }

@@ -32,11 +32,11 @@ final class DeadCode {
 
     /** Goes backwards, so that every reader is seen before what it reads is written. */
     private List<Statement> live(List<Statement> statements) {
-        Deque<Statement> kept = new ArrayDeque<>();
+        Deque<Statement> retained = new ArrayDeque<>();
         for (int i = statements.size() - 1; i >= 0; i--) {
-            pruned(statements.get(i)).ifPresent(kept::addFirst);
+            pruned(statements.get(i)).ifPresent(retained::addFirst);
         }
-        return List.copyOf(kept);
+        return List.copyOf(retained);
     }
 
     private Optional<Statement> pruned(Statement statement) {

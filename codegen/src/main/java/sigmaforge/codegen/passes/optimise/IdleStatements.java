@@ -16,7 +16,7 @@ final class IdleStatements {
     static Routine remove(Routine routine) {
         Set<Buffer> overwritten = new HashSet<>();
         Set<Expr> established = new HashSet<>();
-        List<Statement> kept = new ArrayList<>();
+        List<Statement> retained = new ArrayList<>();
         for (Statement statement : routine.statements()) {
             boolean idle = false;
             if (statement instanceof Statement.Require require) {
@@ -28,9 +28,9 @@ final class IdleStatements {
                 overwritten.addAll(call.writes());
             }
             if (!idle) {
-                kept.add(statement);
+                retained.add(statement);
             }
         }
-        return routine.with(kept);
+        return routine.with(retained);
     }
 }

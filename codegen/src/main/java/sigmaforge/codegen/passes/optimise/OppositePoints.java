@@ -20,7 +20,7 @@ public final class OppositePoints {
     private record Value(Expr plus, Expr minus, Optional<Parts> parts) {}
 
     /** The value at ±d is {@code even ± odd}, and the even part is {@code centre + bend}. */
-    private record Parts(Expr centre, Expr bend, Expr even, Expr odd) {
+    private record Parts(Expr centre, Expr curvature, Expr even, Expr odd) {
         static Parts affine(Expr centre, Expr odd) {
             return new Parts(centre, centre.graph().zero(), centre, odd);
         }
@@ -30,7 +30,7 @@ public final class OppositePoints {
         }
 
         boolean isFixed() {
-            return bend.isZero() && odd.isZero();
+            return curvature.isZero() && odd.isZero();
         }
     }
 
@@ -55,14 +55,14 @@ public final class OppositePoints {
                     .toList();
             Optional<Parts> own =
                     parts.size() == operands.size() ? inParts(node, parts, plus, minus) : Optional.empty();
-            return own.filter(affine -> affine.bend().isZero() && !affine.isFixed())
+            return own.filter(affine -> affine.curvature().isZero() && !affine.isFixed())
                     .map(affine -> new Value(
                             affine.centre().plus(affine.odd()), affine.centre().minus(affine.odd()), own))
                     .orElse(new Value(plus, minus, own));
         });
         Stream<Expr> sums = values.stream()
                 .map(value -> value.parts()
-                        .map(parts -> parts.bend().times(2))
+                        .map(parts -> parts.curvature().times(2))
                         .orElseGet(() -> value.plus().plus(value.minus())));
         Stream<Expr> differences = values.stream()
                 .map(value -> value.parts()
@@ -89,7 +89,7 @@ public final class OppositePoints {
                                             : operands.get(i).centre())
                                     .toList());
             return Optional.of(new Parts(
-                    centre, through.apply(Parts::bend), through.apply(Parts::even), through.apply(Parts::odd)));
+                    centre, through.apply(Parts::curvature), through.apply(Parts::even), through.apply(Parts::odd)));
         }
         if (node.op() == Op.MULTIPLY) {
             return product(operands.get(0), operands.get(1), centre);
@@ -105,7 +105,7 @@ public final class OppositePoints {
 
     /** In parts it takes four multiplications, against two at the points, so some of the four must be free. */
     private static Optional<Parts> product(Parts a, Parts b, Expr centre) {
-        boolean affine = a.bend().isZero() && b.bend().isZero();
+        boolean affine = a.curvature().isZero() && b.curvature().isZero();
         if (!affine && Stream.of(a.even(), a.odd(), b.even(), b.odd()).noneMatch(Expr::isZero)) {
             return Optional.empty();
         }

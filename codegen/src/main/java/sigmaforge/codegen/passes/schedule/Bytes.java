@@ -28,7 +28,7 @@ final class Bytes {
     }
 
     /** The most that a line takes if all that it reads is in locals already. */
-    static int most(Instruction line) {
+    static int max(Instruction line) {
         int bytes = line.bytes();
         for (Expr read : line.reads()) {
             bytes += LOCAL + (read.op().isCondition() ? 2 * BRANCH : 0);

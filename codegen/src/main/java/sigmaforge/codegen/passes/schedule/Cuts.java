@@ -40,7 +40,7 @@ final class Cuts {
     private final int[] computed;
     private final int[] born;
     private final int[] lastRead;
-    private final int[] mostBytes;
+    private final int[] maxBytes;
     private final int[] bytesBefore;
 
     /** For each value, the last line that mentioned it in the method being priced, and that method's first line. */
@@ -54,7 +54,7 @@ final class Cuts {
 
     private final int[] price;
     private final int[] previous;
-    private final int leastBytes;
+    private final int minBytes;
 
     private Cuts(List<Instruction> lines) {
         this.lines = lines;
@@ -70,7 +70,7 @@ final class Cuts {
                 .toArray();
         lastRead = new int[numbers.size()];
         born = filled(numbers.size(), -1);
-        mostBytes = lines.stream().mapToInt(Bytes::most).toArray();
+        maxBytes = lines.stream().mapToInt(Bytes::max).toArray();
         bytesBefore = new int[count + 1];
         for (int i = 0; i < count; i++) {
             bytesBefore[i + 1] = bytesBefore[i] + Bytes.usual(lines.get(i));
@@ -87,7 +87,7 @@ final class Cuts {
         live = new int[count];
         price = filled(count + 1, Integer.MAX_VALUE);
         previous = new int[count + 1];
-        leastBytes = Math.max(MIN_BYTES, bytesBefore[count] / MAX_METHODS);
+        minBytes = Math.max(MIN_BYTES, bytesBefore[count] / MAX_METHODS);
     }
 
     static List<List<Instruction>> of(List<Instruction> lines) {
@@ -130,7 +130,7 @@ final class Cuts {
                 }
                 mention(value, start, end);
             }
-            bytes += mostBytes[end] + Bytes.toFetch(fresh);
+            bytes += maxBytes[end] + Bytes.toFetch(fresh);
             if (bytes > Bytes.BUDGET && end > start) {
                 break;
             }
@@ -176,7 +176,7 @@ final class Cuts {
 
     private boolean isGoodEnd(int start, int end) {
         boolean onGrain = bytesBefore[end] / GRAIN > bytesBefore[end - 1] / GRAIN;
-        return end == lines.size() || (onGrain && bytesBefore[end] - bytesBefore[start] >= leastBytes);
+        return end == lines.size() || (onGrain && bytesBefore[end] - bytesBefore[start] >= minBytes);
     }
 
     private int offer(int start, int end, int total) {

@@ -14,25 +14,25 @@ import sigmaforge.runtime.filter.SmootherKernels;
  *
  * @param factor lower-triangular
  */
-public record Reversal(Matrix gain, Matrix factor) {
+public record BackwardGain(Matrix gain, Matrix factor) {
     /**
      * From the array [F S, noise; S, 0]. Neither covariance need have full rank.
      *
      * @param stepped F S
      * @param means for each component of the error after the step, the value that it is added to
      */
-    public static Reversal of(Matrix factor, Matrix stepped, Scatter noise, List<Expr> means) {
+    public static BackwardGain of(Matrix factor, Matrix stepped, Scatter noise, List<Expr> means) {
         Tape tape = factor.tape;
         int n = factor.rows;
         Scatter.Columns after = Scatter.ofFactor(stepped).plus(noise).columns();
         int width = after.weights().size();
-        Stored shares = Layouts.fresh(tape, 2 * n, n);
-        Stored rest = Layouts.fresh(tape, 2 * n, width);
+        Stored shares = WorkArrays.fresh(tape, 2 * n, n);
+        Stored rest = WorkArrays.fresh(tape, 2 * n, width);
         List<Buffer> reads = Stream.of(
                         after.matrix().above(factor.widened(width)),
                         Matrix.vector(tape, after.weights()),
                         Matrix.vector(tape, means))
-                .map(matrix -> Layouts.contiguous(matrix).array)
+                .map(matrix -> WorkArrays.contiguous(matrix).array)
                 .toList();
         tape.add(new Statement.Call(
                 SmootherKernels.class,
@@ -41,7 +41,7 @@ public record Reversal(Matrix gain, Matrix factor) {
                 List.of(shares.array, rest.array),
                 List.of(n, width),
                 8L * n * n * width));
-        return new Reversal(
+        return new BackwardGain(
                 shares.block(n, 0, n, n),
                 rest.block(n, 0, n, width).triangularised(after.weights()).factor());
     }

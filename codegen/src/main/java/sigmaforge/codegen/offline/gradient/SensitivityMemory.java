@@ -18,24 +18,24 @@ import sigmaforge.modeldsl.model.Variable;
  * Where the derivatives of a filter's lasting values are. Those of its memory follow what the recipe keeps, so the
  * runtime undoes them with the estimate when it refuses a call.
  */
-final class TangentMemory {
+final class SensitivityMemory {
     /** A stretch of what is kept. */
     record Part(int start, int size) {}
 
     private final Map<Buffer, Part> parts = new HashMap<>();
-    private final Map<Buffer, Buffer> twins = new HashMap<>();
+    private final Map<Buffer, Buffer> derivativeArrays = new HashMap<>();
     private final Set<Integer> varied;
     private final int auxiliary;
     private int size;
 
-    TangentMemory(Model model, int auxiliary, Set<Integer> varied) {
+    SensitivityMemory(Model model, int auxiliary, Set<Integer> varied) {
         this.varied = varied;
         this.auxiliary = auxiliary;
         size = auxiliary;
-        twins.put(Memory.PARAMS, new Buffer.Named("this.direction"));
-        twins.put(Scoring.TERMS, new Buffer.Named("this.sensitivities"));
+        derivativeArrays.put(Memory.PARAMS, new Buffer.Named("this.direction"));
+        derivativeArrays.put(Scoring.TERMS, new Buffer.Named("this.sensitivities"));
         int states = Variable.size(model.stateVariables());
-        twins.put(Memory.STAGING, new Buffer.Constant(new ConstantTable(new double[states * states])));
+        derivativeArrays.put(Memory.STAGING, new Buffer.Constant(new ConstantTable(new double[states * states])));
         add(Memory.STATE, states);
         add(Memory.UNCERTAINTY, Triangle.index(Variable.errorSize(model.stateVariables()), 0));
         add(Buffer.Named.AUXILIARY, auxiliary);
@@ -43,11 +43,11 @@ final class TangentMemory {
     }
 
     /** For routines that no runtime undoes, each of whose arrays has one of derivatives beside it. */
-    TangentMemory(List<Buffer.Named> arrays, int auxiliary, Set<Integer> varied) {
+    SensitivityMemory(List<Buffer.Named> arrays, int auxiliary, Set<Integer> varied) {
         this.varied = varied;
         this.auxiliary = auxiliary;
         size = auxiliary;
-        arrays.forEach(array -> twins.put(array, new Buffer.Named("this." + Tangent.sensitivityOf(array.name()))));
+        arrays.forEach(array -> derivativeArrays.put(array, new Buffer.Named("this." + ForwardMode.sensitivityOf(array.name()))));
     }
 
     private void add(Buffer buffer, int length) {
@@ -65,8 +65,8 @@ final class TangentMemory {
         return size;
     }
 
-    Optional<Buffer> twinOf(Buffer buffer) {
-        return Optional.ofNullable(twins.get(buffer));
+    Optional<Buffer> derivativeArrayOf(Buffer buffer) {
+        return Optional.ofNullable(derivativeArrays.get(buffer));
     }
 
     Optional<Part> partFor(Buffer buffer) {
@@ -78,8 +78,8 @@ final class TangentMemory {
         if (slot.buffer().equals(Memory.PARAMS) && !varied.contains(slot.index())) {
             return Optional.empty();
         }
-        return twinOf(slot.buffer())
-                .map(twin -> new Slot(twin, slot.index(), slot.stride()))
+        return derivativeArrayOf(slot.buffer())
+                .map(array -> new Slot(array, slot.index(), slot.stride()))
                 .or(() -> partFor(slot.buffer())
                         .map(part -> new Slot(Buffer.Named.AUXILIARY, part.start() + slot.index(), slot.stride())));
     }

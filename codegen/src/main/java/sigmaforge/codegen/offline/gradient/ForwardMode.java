@@ -26,23 +26,23 @@ import sigmaforge.runtime.random.Draws;
  * Forward-mode differentiation of a recorded routine. Beside each store goes one of the value's derivative, and beside
  * each kernel its rule. No method, form or modifier is known here, so all of them have exact derivatives.
  */
-final class Tangent {
+final class ForwardMode {
     private final Routine routine;
-    private final TangentMemory memory;
+    private final SensitivityMemory memory;
     private final Map<Expr, Slot> slots;
     private final Map<Expr, Expr> sensitivities = new HashMap<>();
-    private final Map<Buffer, Buffer> twins = new HashMap<>();
+    private final Map<Buffer, Buffer> derivativeArrays = new HashMap<>();
     private final Map<ConstantTable, Integer> arrays = new HashMap<>();
 
-    private Tangent(Routine routine, TangentMemory memory) {
+    private ForwardMode(Routine routine, SensitivityMemory memory) {
         this.routine = routine;
         this.memory = memory;
         slots = new HashMap<>(routine.slots());
     }
 
-    static Routine of(Routine routine, TangentMemory memory) {
-        Tangent tangent = new Tangent(routine, memory);
-        return Optimiser.optimise(new Routine(tangent.woven(routine.statements()), tangent.slots, routine.names()));
+    static Routine of(Routine routine, SensitivityMemory memory) {
+        ForwardMode tangent = new ForwardMode(routine, memory);
+        return Optimiser.optimise(new Routine(tangent.differentiated(routine.statements()), tangent.slots, routine.names()));
     }
 
     /** The name of the array that holds an array's derivatives. */
@@ -50,19 +50,19 @@ final class Tangent {
         return array + "Sensitivity";
     }
 
-    private List<Statement> woven(List<Statement> statements) {
-        List<Statement> woven = new ArrayList<>();
+    private List<Statement> differentiated(List<Statement> statements) {
+        List<Statement> differentiated = new ArrayList<>();
         for (Statement statement : statements) {
             if (statement instanceof Statement.Store store) {
-                woven.add(store);
+                differentiated.add(store);
                 placeOfSensitivity(store.slot())
-                        .ifPresent(slot -> woven.add(new Statement.Store(slot, sensitivity(store.value()))));
+                        .ifPresent(slot -> differentiated.add(new Statement.Store(slot, sensitivity(store.value()))));
             } else if (statement instanceof Statement.Call call) {
-                woven.addAll(Routines.draws(call) ? draw(call) : kernel(call));
+                differentiated.addAll(Routines.draws(call) ? draw(call) : kernel(call));
             } else if (statement instanceof Statement.Loop loop) {
-                woven.add(new Statement.Loop(loop.iterations(), woven(loop.body())));
+                differentiated.add(new Statement.Loop(loop.iterations(), differentiated(loop.body())));
             } else if (statement instanceof Statement.Iterate loop) {
-                woven.add(new Statement.Iterate(
+                differentiated.add(new Statement.Iterate(
                         loop.opening().stream().map(this::phase).toList(),
                         loop.maxIterations(),
                         phase(loop.test()),
@@ -72,12 +72,12 @@ final class Tangent {
                                 stage.results().stream(),
                                 stage.results().stream().map(this::sensitivity))
                         .toList();
-                woven.add(new Statement.Stage(stage.name(), stage.description(), results));
+                differentiated.add(new Statement.Stage(stage.name(), stage.description(), results));
             } else {
-                woven.add(statement);
+                differentiated.add(statement);
             }
         }
-        return woven;
+        return differentiated;
     }
 
     private Statement.Phase phase(Statement.Phase phase) {
@@ -110,42 +110,42 @@ final class Tangent {
     /** Some functions are infinitely steep at a point that filters do visit, such as the root of no variance. */
     private Expr chained(Expr node) {
         Graph graph = node.graph();
-        List<Expr> given = node.operands().stream().map(this::known).toList();
-        if (given.stream().allMatch(Expr::isZero)) {
+        List<Expr> operands = node.operands().stream().map(this::known).toList();
+        if (operands.stream().allMatch(Expr::isZero)) {
             return graph.zero();
         }
         return switch (node.op()) {
             case SQRT ->
-                node.operand(0).greaterThan(Double.MIN_NORMAL).select(Derivatives.chain(node, given), graph.zero());
+                node.operand(0).greaterThan(Double.MIN_NORMAL).select(Derivatives.chain(node, operands), graph.zero());
             case POW, ASIN, ACOS, ATAN2 ->
-                graph.sum(IntStream.range(0, given.size())
-                        .mapToObj(i -> share(node, given, i))
+                graph.sum(IntStream.range(0, operands.size())
+                        .mapToObj(i -> share(node, operands, i))
                         .toList());
-            default -> Derivatives.chain(node, given);
+            default -> Derivatives.chain(node, operands);
         };
     }
 
     /** What one operand adds to the derivative, which is nothing if it does not move. */
-    private static Expr share(Expr node, List<Expr> given, int operand) {
+    private static Expr share(Expr node, List<Expr> operands, int operand) {
         Expr zero = node.graph().zero();
-        List<Expr> alone = new ArrayList<>(Collections.nCopies(given.size(), zero));
-        alone.set(operand, given.get(operand));
-        return node.graph().apply(Op.EQUAL, given.get(operand), zero).select(zero, Derivatives.chain(node, alone));
+        List<Expr> alone = new ArrayList<>(Collections.nCopies(operands.size(), zero));
+        alone.set(operand, operands.get(operand));
+        return node.graph().apply(Op.EQUAL, operands.get(operand), zero).select(zero, Derivatives.chain(node, alone));
     }
 
     private Optional<Slot> placeOfSensitivity(Slot slot) {
         if (slot.buffer() instanceof Buffer.Named || slot.buffer() instanceof Buffer.Scalar) {
             return memory.sensitivityOf(slot);
         }
-        Buffer twin = twin(slot.buffer());
-        return twin instanceof Buffer.Constant
+        Buffer derivativeArray = derivativeArray(slot.buffer());
+        return derivativeArray instanceof Buffer.Constant
                 ? Optional.empty()
-                : Optional.of(new Slot(twin, slot.index(), slot.stride()));
+                : Optional.of(new Slot(derivativeArray, slot.index(), slot.stride()));
     }
 
     /** The array of an array's derivatives. That of the filter's memory is a copy, for a kernel to work on. */
-    private Buffer twin(Buffer buffer) {
-        return twins.computeIfAbsent(buffer, unused -> {
+    private Buffer derivativeArray(Buffer buffer) {
+        return derivativeArrays.computeIfAbsent(buffer, unused -> {
             if (buffer instanceof Buffer.Work work) {
                 return array(new ConstantTable(work.template()
                         .values()
@@ -160,7 +160,7 @@ final class Tangent {
             }
             return memory.partFor(buffer)
                     .map(part -> array(ConstantTable.unknown(part.size())))
-                    .or(() -> memory.twinOf(buffer))
+                    .or(() -> memory.derivativeArrayOf(buffer))
                     .orElseThrow(() ->
                             new IllegalStateException("a kernel works on " + buffer + ", which has no derivatives"));
         });
@@ -180,23 +180,23 @@ final class Tangent {
         Stream.concat(call.reads().stream(), call.writes().stream())
                 .forEach(buffer -> memory.partFor(buffer)
                         .ifPresent(part -> statements.add(
-                                copy(Buffer.Named.AUXILIARY, part.start(), twin(buffer), 0, part.size()))));
+                                copy(Buffer.Named.AUXILIARY, part.start(), derivativeArray(buffer), 0, part.size()))));
         statements.addAll(KernelRules.of(
                 call,
-                call.reads().stream().map(this::twin).toList(),
-                call.writes().stream().map(this::twin).toList(),
+                call.reads().stream().map(this::derivativeArray).toList(),
+                call.writes().stream().map(this::derivativeArray).toList(),
                 size -> array(ConstantTable.unknown(size))));
         call.writes()
                 .forEach(buffer -> memory.partFor(buffer)
                         .ifPresent(part -> statements.add(
-                                copy(twin(buffer), 0, Buffer.Named.AUXILIARY, part.start(), part.size()))));
+                                copy(derivativeArray(buffer), 0, Buffer.Named.AUXILIARY, part.start(), part.size()))));
         return statements;
     }
 
     /** Draws do not depend on the params. They look for their generator at the end of an array, where it no longer is. */
     private List<Statement> draw(Statement.Call call) {
         call.writes()
-                .forEach(buffer -> twins.put(
+                .forEach(buffer -> derivativeArrays.put(
                         buffer, zeros(((Buffer.Work) buffer).template().size())));
         Buffer generator = array(ConstantTable.unknown(Draws.STATE_SIZE));
         return List.of(

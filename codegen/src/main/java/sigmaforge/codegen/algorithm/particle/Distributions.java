@@ -17,14 +17,14 @@ import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.ParticleKernels;
 
 /** The model's distributions at one point of the cloud: their draws, their densities and their first two moments. */
-record Laws(ParticleLoops sweeps, Bindings scope) {
+record Distributions(ParticleLoops loops, Bindings bindings) {
     private static final double LOG_TWO_PI = 1.8378770664093453;
 
     /** A distribution as the Gaussian of its mean, and a lower factor of its covariance. */
-    record Matched(List<Expr> mean, Matrix factor) {}
+    record MomentMatched(List<Expr> mean, Matrix factor) {}
 
     /** A value that was seen, of which some components may be absent. */
-    record Seen(List<Expr> value, List<Expr> present, boolean isAngle) {
+    record Observed(List<Expr> value, List<Expr> present, boolean isAngle) {
         Expr minus(int component, Expr centre) {
             Expr difference = value.get(component).minus(centre);
             return isAngle ? difference.apply(Op.WRAP) : difference;
@@ -36,19 +36,19 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
     }
 
     private Graph graph() {
-        return scope.tape().graph();
+        return bindings.tape().graph();
     }
 
-    Matched matched(Noise noise) {
+    MomentMatched matched(Noise noise) {
         if (noise.distribution().isEmpty()) {
-            Matrix factor = scope.covariance(noise.spread()).symbolicFactor();
-            return new Matched(Collections.nCopies(factor.rows(), graph().zero()), factor);
+            Matrix factor = bindings.covariance(noise.spread()).symbolicFactor();
+            return new MomentMatched(Collections.nCopies(factor.rows(), graph().zero()), factor);
         }
         Distribution.Normal moments = moments(noise.distribution().get());
         List<List<Expr>> rows = moments.spread().covariance();
         Matrix covariance = Matrix.of(
-                scope.tape(), rows.size(), rows.size(), (i, j) -> rows.get(i).get(j));
-        return new Matched(moments.mean(), covariance.symbolicFactor());
+                bindings.tape(), rows.size(), rows.size(), (i, j) -> rows.get(i).get(j));
+        return new MomentMatched(moments.mean(), covariance.symbolicFactor());
     }
 
     /** Where Student's t has no variance, its scale stands for one. */
@@ -62,21 +62,21 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
         Matrix covariance;
         if (law instanceof Distribution.Student student) {
             Expr dof = dof(student);
-            covariance = scope.covariance(student.scale())
+            covariance = bindings.covariance(student.scale())
                     .times(dof.greaterThan(2).select(dof.over(dof.plus(-2)), graph().one()));
         } else if (law instanceof Distribution.Mixture choice) {
             // Its covariance is singular, so only the probabilities are checked.
             List<Expr> p = weights(choice);
             covariance = Matrix.of(
-                    scope.tape(),
+                    bindings.tape(),
                     p.size(),
                     p.size(),
                     (i, j) -> p.get(i).times(graph().constant(i == j ? 1 : 0).minus(p.get(j))));
         } else {
-            covariance = scope.covariance(law.spread());
+            covariance = bindings.covariance(law.spread());
         }
         return new Distribution.Normal(
-                scope.resolve(law.mean()), new Spread(Lists.of(covariance.rows(), covariance::row), List.of()));
+                bindings.resolve(law.mean()), new Spread(Lists.of(covariance.rows(), covariance::row), List.of()));
     }
 
     List<Expr> draw(Noise noise) {
@@ -86,11 +86,11 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
     private List<Expr> draw(Distribution law) {
         if (law instanceof Distribution.Mixture mixture) {
             return chosen(
-                    sweeps,
+                    loops,
                     weights(mixture),
                     mixture.parts().stream().map(this::draw).toList());
         }
-        List<Expr> mean = scope.resolve(law.mean());
+        List<Expr> mean = bindings.resolve(law.mean());
         int size = mean.size();
         if (law.isExact()) {
             return mean;
@@ -98,7 +98,7 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
         if (law instanceof Distribution.Student student) {
             Expr dof = dof(student);
             Expr widening =
-                    dof.over(sweeps.variates("chiSquared", List.of(dof)).get(0)).sqrt();
+                    dof.over(loops.variates("chiSquared", List.of(dof)).get(0)).sqrt();
             List<Expr> normal = gaussian(student.scale());
             return Lists.of(size, i -> mean.get(i).plus(normal.get(i).times(widening)));
         }
@@ -106,14 +106,14 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
             List<Expr> normal = gaussian(law.spread());
             return Lists.of(size, i -> mean.get(i).plus(normal.get(i)));
         }
-        requireNotNegative(scope.resolve(law.spread().magnitudes()));
+        requireNotNegative(bindings.resolve(law.spread().magnitudes()));
         if (law instanceof Distribution.Poisson) {
-            return sweeps.variates("poisson", mean);
+            return loops.variates("poisson", mean);
         }
-        List<Expr> shares = sweeps.uniforms(size);
+        List<Expr> shares = loops.uniforms(size);
         if (law instanceof Distribution.Uniform uniform) {
-            List<Expr> low = scope.resolve(uniform.low());
-            List<Expr> high = scope.resolve(uniform.high());
+            List<Expr> low = bindings.resolve(uniform.low());
+            List<Expr> high = bindings.resolve(uniform.high());
             return Lists.of(
                     size, i -> low.get(i).plus(high.get(i).minus(low.get(i)).times(shares.get(i))));
         }
@@ -121,8 +121,8 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
     }
 
     /** One of the alternatives, each with its probability. */
-    static List<Expr> chosen(ParticleLoops sweeps, List<Expr> probabilities, List<List<Expr>> alternatives) {
-        Expr share = sweeps.uniforms(1).get(0);
+    static List<Expr> chosen(ParticleLoops loops, List<Expr> probabilities, List<List<Expr>> alternatives) {
+        Expr share = loops.uniforms(1).get(0);
         List<Expr> choice = alternatives.get(0);
         Expr passed = probabilities.get(0);
         for (int k = 1; k < probabilities.size(); k++) {
@@ -133,23 +133,23 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
     }
 
     private List<Expr> gaussian(Spread spread) {
-        Matrix factor = scope.covariance(spread).symbolicFactor();
-        return Lists.times(factor, sweeps.normals(factor.columns()));
+        Matrix factor = bindings.covariance(spread).symbolicFactor();
+        return Lists.times(factor, loops.normals(factor.columns()));
     }
 
     /** Of the components that are present. For counts and exact values it is that of the probability. */
-    Expr logDensity(Distribution law, Seen seen) {
+    Expr logDensity(Distribution law, Observed seen) {
         if (law instanceof Distribution.Mixture mixture) {
             return logDensity(mixture, seen);
         }
-        List<Expr> mean = scope.resolve(law.mean());
+        List<Expr> mean = bindings.resolve(law.mean());
         if (law.isExact()) {
             return matches(mean, seen).select(graph().zero(), impossible());
         }
         if (law instanceof Distribution.Normal || law instanceof Distribution.Student) {
             return elliptical(law, mean, seen);
         }
-        List<Expr> magnitudes = scope.resolve(law.spread().magnitudes());
+        List<Expr> magnitudes = bindings.resolve(law.spread().magnitudes());
         requireNotNegative(magnitudes);
         return graph().sum(Lists.masked(seen.present(), Lists.of(mean.size(), i -> {
             Expr value = seen.value().get(i);
@@ -165,7 +165,7 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
         })));
     }
 
-    private Expr logDensity(Distribution.Mixture mixture, Seen seen) {
+    private Expr logDensity(Distribution.Mixture mixture, Observed seen) {
         List<Expr> weights = weights(mixture);
         List<Distribution> parts = mixture.parts();
         if (parts.stream().allMatch(Distribution::isExact)) {
@@ -174,7 +174,7 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
                             Lists.of(
                                     parts.size(),
                                     k -> indicator(
-                                            matches(scope.resolve(parts.get(k).mean()), seen)))));
+                                            matches(bindings.resolve(parts.get(k).mean()), seen)))));
         }
         List<Expr> terms = Lists.of(parts.size(), k -> log(weights.get(k)).plus(logDensity(parts.get(k), seen)));
         Expr largest =
@@ -184,12 +184,12 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
                 .toList())));
     }
 
-    private Expr elliptical(Distribution law, List<Expr> mean, Seen seen) {
-        Tape tape = scope.tape();
+    private Expr elliptical(Distribution law, List<Expr> mean, Observed seen) {
+        Tape tape = bindings.tape();
         List<Expr> present = seen.present();
         Spread spread = law instanceof Distribution.Student student ? student.scale() : law.spread();
         Matrix scale = Lists.maskedRows(
-                present, Lists.maskedRows(present, scope.covariance(spread)).transposed());
+                present, Lists.maskedRows(present, bindings.covariance(spread)).transposed());
         Ldl parts = scale.plus(Lists.absences(tape, present)).decomposed();
         Matrix residual =
                 Matrix.vector(tape, Lists.masked(present, Lists.of(mean.size(), i -> seen.minus(i, mean.get(i)))));
@@ -227,7 +227,7 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
         return matrix.lower()
                 .tape()
                 .graph()
-                .sum(matrix.pivots().stream().map(Laws::log).toList());
+                .sum(matrix.pivots().stream().map(Distributions::log).toList());
     }
 
     private Expr poisson(Expr rate, Expr count) {
@@ -269,26 +269,26 @@ record Laws(ParticleLoops sweeps, Bindings scope) {
         return graph.apply(Op.MAX, value.apply(Op.LOG), graph.constant(ParticleKernels.IMPOSSIBLE));
     }
 
-    private Expr matches(List<Expr> value, Seen seen) {
+    private Expr matches(List<Expr> value, Observed seen) {
         return graph().all(Lists.of(
                 value.size(),
                 i -> seen.present().get(i).not().or(equal(seen.value().get(i), value.get(i)))));
     }
 
     List<Expr> weights(Distribution.Mixture mixture) {
-        List<Expr> weights = scope.resolve(mixture.weights());
+        List<Expr> weights = bindings.resolve(mixture.weights());
         requireNotNegative(weights);
         return weights;
     }
 
     private Expr dof(Distribution.Student student) {
-        Expr dof = scope.resolve(List.of(student.dof())).get(0);
-        scope.tape().require(dof.greaterThan(0), Status.NEGATIVE_SPREAD);
+        Expr dof = bindings.resolve(List.of(student.dof())).get(0);
+        bindings.tape().require(dof.greaterThan(0), Status.NEGATIVE_SPREAD);
         return dof;
     }
 
     private void requireNotNegative(List<Expr> values) {
-        values.forEach(value -> scope.tape().require(value.lessThan(0).not(), Status.NEGATIVE_SPREAD));
+        values.forEach(value -> bindings.tape().require(value.lessThan(0).not(), Status.NEGATIVE_SPREAD));
     }
 
     private Expr equal(Expr one, Expr other) {

@@ -8,8 +8,8 @@ import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 
 /** Puts matrices into arrays, by rows. */
-final class Layouts {
-    private Layouts() {}
+final class WorkArrays {
+    private WorkArrays() {}
 
     /** An array for a result. */
     static Stored fresh(Tape tape, int rows, int columns) {

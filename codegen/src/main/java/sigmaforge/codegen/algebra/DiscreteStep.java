@@ -22,7 +22,7 @@ import sigmaforge.modeldsl.graph.Graph;
  * @param integral Γ, the integral of exp(A s) from 0 to h
  * @param noise the covariance that the noise adds
  */
-public record Transition(Matrix matrix, Matrix integral, Matrix noise) {
+public record DiscreteStep(Matrix matrix, Matrix integral, Matrix noise) {
     /** Past this side a chain of integrators is left to the kernel. */
     private static final int LONGEST_CHAIN = 8;
 
@@ -35,7 +35,7 @@ public record Transition(Matrix matrix, Matrix integral, Matrix noise) {
      *
      * @param density of β; only its lower triangle is read
      */
-    public static Transition of(Matrix a, Matrix density, Expr h) {
+    public static DiscreteStep of(Matrix a, Matrix density, Expr h) {
         Tape tape = a.tape;
         int n = a.rows;
         Matrix whole = Matrix.of(tape, n, n, (i, j) -> density.get(Math.max(i, j), Math.min(i, j)));
@@ -44,9 +44,9 @@ public record Transition(Matrix matrix, Matrix integral, Matrix noise) {
                 (i, j) -> !a.get(i, j).isZero()
                         || !a.get(j, i).isZero()
                         || !whole.get(i, j).isZero());
-        Map<List<List<Expr>>, Transition> done = new HashMap<>();
+        Map<List<List<Expr>>, DiscreteStep> done = new HashMap<>();
         List<List<Integer>> groups = new ArrayList<>();
-        List<Transition> parts = new ArrayList<>();
+        List<DiscreteStep> parts = new ArrayList<>();
         for (boolean[] row : touches) {
             int state = groups.size();
             List<Integer> group = IntStream.range(0, n)
@@ -63,13 +63,13 @@ public record Transition(Matrix matrix, Matrix integral, Matrix noise) {
                         List.of(ownA.expressions(), ownDensity.expressions()), key -> ofGroup(ownA, ownDensity, h)));
             }
         }
-        return new Transition(
-                joined(groups, parts, Transition::matrix),
-                joined(groups, parts, Transition::integral),
-                joined(groups, parts, Transition::noise));
+        return new DiscreteStep(
+                joined(groups, parts, DiscreteStep::matrix),
+                joined(groups, parts, DiscreteStep::integral),
+                joined(groups, parts, DiscreteStep::noise));
     }
 
-    private static Transition ofGroup(Matrix a, Matrix density, Expr h) {
+    private static DiscreteStep ofGroup(Matrix a, Matrix density, Expr h) {
         boolean[][] drives = closure(a.rows, (i, j) -> !a.get(i, j).isZero());
         if (IntStream.range(0, a.rows).noneMatch(i -> drives[i][i])) {
             List<Matrix> powers = new ArrayList<>(List.of(Matrix.identity(a.tape, a.rows)));
@@ -85,7 +85,7 @@ public record Transition(Matrix matrix, Matrix integral, Matrix noise) {
     }
 
     /** Where no state drives itself, the series end. Their terms are Aᵏ / k!. */
-    private static Transition polynomial(List<Matrix> terms, Matrix density, Expr h) {
+    private static DiscreteStep polynomial(List<Matrix> terms, Matrix density, Expr h) {
         Matrix zero = Matrix.zero(density.tape, density.rows, density.rows);
         Matrix matrix = zero;
         Matrix integral = zero;
@@ -105,22 +105,22 @@ public record Transition(Matrix matrix, Matrix integral, Matrix noise) {
                     .times(h);
         }
         Matrix lower = noise;
-        return new Transition(
+        return new DiscreteStep(
                 matrix,
                 integral,
                 Matrix.of(zero.tape, zero.rows, zero.rows, (i, j) -> lower.get(Math.max(i, j), Math.min(i, j))));
     }
 
     /** An entry that no path through A leads to stays a known zero. */
-    private static Transition byKernel(Matrix a, Matrix density, Expr h, boolean[][] drives) {
+    private static DiscreteStep byKernel(Matrix a, Matrix density, Expr h, boolean[][] drives) {
         Tape tape = a.tape;
         Graph graph = tape.graph();
         int n = a.rows;
         List<Buffer> operands = Stream.of(a, density, Matrix.vector(tape, List.of(h)))
-                .map(operand -> Layouts.contiguous(operand).array)
+                .map(operand -> WorkArrays.contiguous(operand).array)
                 .toList();
         List<Stored> results =
-                Stream.generate(() -> Layouts.fresh(tape, n, n)).limit(5).toList();
+                Stream.generate(() -> WorkArrays.fresh(tape, n, n)).limit(5).toList();
         tape.add(new Statement.Call(
                 "discretise",
                 operands,
@@ -132,7 +132,7 @@ public record Transition(Matrix matrix, Matrix integral, Matrix noise) {
                         .anyMatch(j ->
                                 (i == j || drives[i][j]) && !density.get(j, j).isZero()))
                 .toList();
-        return new Transition(
+        return new DiscreteStep(
                 Matrix.of(
                         tape,
                         n,
@@ -169,7 +169,7 @@ public record Transition(Matrix matrix, Matrix integral, Matrix noise) {
     }
 
     private static Matrix joined(
-            List<List<Integer>> groups, List<Transition> parts, Function<Transition, Matrix> which) {
+            List<List<Integer>> groups, List<DiscreteStep> parts, Function<DiscreteStep, Matrix> which) {
         Tape tape = parts.get(0).matrix.tape;
         return Matrix.of(tape, groups.size(), groups.size(), (i, j) -> {
             List<Integer> group = groups.get(i);
