@@ -3,10 +3,10 @@ package sigmaforge.codegen;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
-import sigmaforge.codegen.algorithm.filter.FilterProgram;
-import sigmaforge.codegen.algorithm.filter.Programs;
+import sigmaforge.codegen.algorithm.routine.FilterProgram;
 import sigmaforge.codegen.emit.FilterWriter;
 import sigmaforge.codegen.recipe.Catalogue;
+import sigmaforge.codegen.recipe.Programs;
 import sigmaforge.codegen.support.Progress;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
@@ -45,14 +45,13 @@ public final class FilterGenerator {
             return new GeneratedFilter(
                     model,
                     choice.text(),
+                    choice.design(),
                     new JavaSource(packageName, className, written.source()),
                     fingerprint,
                     written.memoryBytes(),
-                    program.lag().steps(),
+                    program.lag(),
                     program.costs().stream().map(FilterGenerator::published).toList(),
-                    Stream.concat(
-                                    program.passes().flatMap(pass -> pass.warnings().stream()),
-                                    Programs.warnings(model, choice.design()))
+                    Stream.concat(program.warnings(), Programs.warnings(model, choice.design()))
                             .distinct()
                             .toList());
         } catch (TooLargeException e) {

@@ -1,6 +1,7 @@
 package sigmaforge.codegen;
 
 import java.util.List;
+import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
 import sigmaforge.modeldsl.model.Model;
 
@@ -15,6 +16,7 @@ import sigmaforge.modeldsl.model.Model;
 public record GeneratedFilter(
         Model model,
         String recipe,
+        Design design,
         JavaSource source,
         long fingerprint,
         long memoryBytes,

@@ -1,12 +1,9 @@
 package sigmaforge.codegen.algebra;
 
 import java.util.List;
-import java.util.stream.Stream;
-import sigmaforge.codegen.program.Buffer;
-import sigmaforge.codegen.program.Statement;
+import sigmaforge.codegen.program.KernelTable;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
-import sigmaforge.runtime.filter.SmootherKernels;
 
 /**
  * A step seen from its end: the error before it is gain × the error after it + factor × z, with z ~ N(0, I). This is the
@@ -28,19 +25,11 @@ public record BackwardGain(Matrix gain, Matrix factor) {
         int width = after.weights().size();
         Stored shares = WorkArrays.fresh(tape, 2 * n, n);
         Stored rest = WorkArrays.fresh(tape, 2 * n, width);
-        List<Buffer> reads = Stream.of(
-                        after.matrix().above(factor.widened(width)),
-                        Matrix.vector(tape, after.weights()),
-                        Matrix.vector(tape, means))
-                .map(matrix -> WorkArrays.contiguous(matrix).array)
-                .toList();
-        tape.add(new Statement.Call(
-                SmootherKernels.class,
-                "regress",
-                reads,
-                List.of(shares.array, rest.array),
-                List.of(n, width),
-                8L * n * n * width));
+        List<Matrix> operands = List.of(
+                after.matrix().above(factor.widened(width)),
+                Matrix.vector(tape, after.weights()),
+                Matrix.vector(tape, means));
+        tape.add(WorkArrays.call(KernelTable.REGRESS, operands, List.of(shares, rest), n, width));
         return new BackwardGain(
                 shares.block(n, 0, n, n),
                 rest.block(n, 0, n, width).triangularised(after.weights()).factor());

@@ -9,8 +9,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import sigmaforge.codegen.program.Buffer;
-import sigmaforge.codegen.program.Statement;
+import sigmaforge.codegen.program.KernelTable;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
@@ -25,9 +24,6 @@ import sigmaforge.modeldsl.graph.Graph;
 public record DiscreteStep(Matrix matrix, Matrix integral, Matrix noise) {
     /** Past this side a chain of integrators is left to the kernel. */
     private static final int LONGEST_CHAIN = 8;
-
-    /** About the number of matrix products that the kernel takes. */
-    private static final int PRODUCTS = 30;
 
     /**
      * Takes apart the groups of states that do not touch each other, and does equal groups, such as a tracker's axes,
@@ -116,17 +112,10 @@ public record DiscreteStep(Matrix matrix, Matrix integral, Matrix noise) {
         Tape tape = a.tape;
         Graph graph = tape.graph();
         int n = a.rows;
-        List<Buffer> operands = Stream.of(a, density, Matrix.vector(tape, List.of(h)))
-                .map(operand -> WorkArrays.contiguous(operand).array)
-                .toList();
+        List<Matrix> operands = List.of(a, density, Matrix.vector(tape, List.of(h)));
         List<Stored> results =
                 Stream.generate(() -> WorkArrays.fresh(tape, n, n)).limit(5).toList();
-        tape.add(new Statement.Call(
-                "discretise",
-                operands,
-                results.stream().map(result -> result.array).toList(),
-                List.of(n),
-                2L * PRODUCTS * n * a.terms()));
+        tape.add(WorkArrays.call(KernelTable.DISCRETISE, operands, results, n).sparse(a.terms(), a.size()));
         List<Boolean> noisy = IntStream.range(0, n)
                 .mapToObj(i -> IntStream.range(0, n)
                         .anyMatch(j ->

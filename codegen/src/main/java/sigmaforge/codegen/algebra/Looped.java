@@ -8,7 +8,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Kernel;
+import sigmaforge.codegen.program.KernelTable;
 import sigmaforge.codegen.program.Slot;
 import sigmaforge.codegen.program.Statement;
 import sigmaforge.codegen.program.Tape;
@@ -29,18 +30,18 @@ final class Looped implements Lowering {
 
     @Override
     public Matrix sum(Matrix a, Matrix b) {
-        return call("add", List.of(a, b), a.rows, a.columns, List.of(a.size()), a.size());
+        return call(KernelTable.ADD, List.of(a, b), a.rows, a.columns, a.size());
     }
 
     @Override
     public Matrix difference(Matrix a, Matrix b) {
-        return call("subtract", List.of(a, b), a.rows, a.columns, List.of(a.size()), a.size());
+        return call(KernelTable.SUBTRACT, List.of(a, b), a.rows, a.columns, a.size());
     }
 
     @Override
     public Matrix scaledColumns(Matrix a, List<Expr> factors) {
         List<Matrix> operands = List.of(a, Matrix.vector(a.tape, factors));
-        return call("scaleColumns", operands, a.rows, a.columns, List.of(a.rows, a.columns), a.size())
+        return call(KernelTable.SCALE_COLUMNS, operands, a.rows, a.columns, a.rows, a.columns)
                 .shaped(a.shape());
     }
 
@@ -53,9 +54,10 @@ final class Looped implements Lowering {
             return timesSparse(a, b);
         }
         Matrix right = b.transposed();
-        List<Integer> sizes = List.of(
-                a.rows, b.columns, a.columns, a.shape().side(), right.shape().side());
-        return call("multiply", List.of(a, right), a.rows, b.columns, sizes, operations(a, right, Shape.FULL));
+        int[] sizes = {
+            a.rows, b.columns, a.columns, a.shape().side(), right.shape().side()
+        };
+        return call(KernelTable.MULTIPLY, List.of(a, right), a.rows, b.columns, sizes);
     }
 
     @Override
@@ -64,23 +66,8 @@ final class Looped implements Lowering {
             return product(a, b);
         }
         Matrix right = b.transposed();
-        List<Integer> sizes =
-                List.of(a.rows, a.columns, a.shape().side(), right.shape().side());
-        return call("multiplyLower", List.of(a, right), a.rows, a.rows, sizes, operations(a, right, Shape.LOWER));
-    }
-
-    /** Of the entries of A Bᵀ that are wanted. */
-    private static long operations(Matrix a, Matrix b, Shape wanted) {
-        Shape left = a.shape();
-        Shape right = b.shape();
-        long terms = 0;
-        for (int i = 0; i < a.rows; i++) {
-            for (int j = 0; j < wanted.end(i, b.rows); j++) {
-                int end = Math.min(left.end(i, a.columns), right.end(j, a.columns));
-                terms += Math.max(0, end - Math.max(left.start(i), right.start(j)));
-            }
-        }
-        return 2 * terms;
+        int[] sizes = {a.rows, a.columns, a.shape().side(), right.shape().side()};
+        return call(KernelTable.MULTIPLY_LOWER, List.of(a, right), a.rows, a.rows, sizes);
     }
 
     private static boolean isSparse(Matrix a) {
@@ -100,30 +87,20 @@ final class Looped implements Lowering {
 
     @Override
     public Matrix substituted(Matrix b, Matrix unitLower) {
-        return call(
-                "substitute",
-                List.of(b, unitLower),
-                b.rows,
-                b.columns,
-                List.of(b.rows, b.columns),
-                (long) b.size() * b.columns);
+        return call(KernelTable.SUBSTITUTE, List.of(b, unitLower), b.rows, b.columns, b.rows, b.columns);
     }
 
     @Override
     public Ldl decomposed(Matrix a) {
-        int n = a.rows;
-        return factorise("decompose", List.of(a), List.of(n), List.of(n), (long) n * n * n / 3);
+        return factorise(KernelTable.DECOMPOSE, List.of(a), List.of(a.rows), a.rows);
     }
 
     @Override
     public Ldl triangularised(Matrix a, List<Expr> weights) {
         List<Matrix> operands = List.of(a, Matrix.vector(a.tape, weights));
+        int rows = a.rows + Kernels.SPARE_ROWS;
         return factorise(
-                "orthogonalise",
-                operands,
-                List.of((a.rows + Kernels.SPARE_ROWS) * a.columns, a.columns, a.rows + Kernels.SPARE_ROWS),
-                List.of(a.rows, a.columns),
-                2L * a.rows * a.size());
+                KernelTable.ORTHOGONALISE, operands, List.of(rows * a.columns, a.columns, rows), a.rows, a.columns);
     }
 
     @Override
@@ -135,12 +112,9 @@ final class Looped implements Lowering {
         Stored rest = WorkArrays.fresh(tape, a.rows, a.columns);
         Stored weights = WorkArrays.fresh(tape, a.columns, 1);
         Stored scratch = WorkArrays.fresh(tape, a.columns, 2);
-        tape.add(new Statement.Call(
-                "condition",
-                arrays(List.of(a, Matrix.vector(tape, noise))),
-                arrays(List.of(gains, variances, rest, weights, scratch)),
-                List.of(readings, a.rows, a.columns),
-                2L * readings * a.columns * (2 * a.rows - readings - a.columns + 4)));
+        List<Stored> results = List.of(gains, variances, rest, weights, scratch);
+        tape.add(WorkArrays.call(
+                KernelTable.CONDITION, List.of(a, Matrix.vector(tape, noise)), results, readings, a.rows, a.columns));
         Matrix below = rest.block(readings, 0, a.rows - readings, a.columns);
         return new Conditioned(gains, variances.column(0), below, weights.column(0));
     }
@@ -182,29 +156,22 @@ final class Looped implements Lowering {
                 .toList();
     }
 
-    private static Stored call(
-            String kernel, List<Matrix> operands, int rows, int columns, List<Integer> sizes, long operations) {
-        Tape tape = operands.get(0).tape;
-        Stored result = WorkArrays.fresh(tape, rows, columns);
-        tape.add(new Statement.Call(kernel, arrays(operands), List.of(result.array), sizes, operations));
+    /** A kernel whose one result has so many rows and columns. */
+    private static Stored call(Kernel kernel, List<Matrix> operands, int rows, int columns, int... sizes) {
+        Stored result = WorkArrays.fresh(operands.get(0).tape, rows, columns);
+        result.tape.add(WorkArrays.call(kernel, operands, List.of(result), sizes));
         return result;
     }
 
-    private static Ldl factorise(
-            String kernel, List<Matrix> operands, List<Integer> scratch, List<Integer> sizes, long operations) {
+    /** A kernel whose results are L, D, and scratch arrays of these sizes. */
+    private static Ldl factorise(Kernel kernel, List<Matrix> operands, List<Integer> scratch, int... sizes) {
         Tape tape = operands.get(0).tape;
         int n = operands.get(0).rows;
         Stored lower = WorkArrays.fresh(tape, n, n);
         Stored pivots = WorkArrays.fresh(tape, n, 1);
-        List<Buffer> writes = new ArrayList<>(List.of(lower.array, pivots.array));
-        scratch.forEach(size -> writes.add(WorkArrays.fresh(tape, size, 1).array));
-        tape.add(new Statement.Call(kernel, arrays(operands), writes, sizes, operations));
+        List<Stored> results = new ArrayList<>(List.of(lower, pivots));
+        scratch.forEach(size -> results.add(WorkArrays.fresh(tape, size, 1)));
+        tape.add(WorkArrays.call(kernel, operands, results, sizes));
         return new Ldl(lower.shaped(Shape.LOWER), pivots.column(0));
-    }
-
-    private static List<Buffer> arrays(List<Matrix> operands) {
-        return operands.stream()
-                .map(operand -> WorkArrays.contiguous(operand).array)
-                .toList();
     }
 }

@@ -3,7 +3,7 @@ package sigmaforge.codegen.algebra;
 import java.util.List;
 import java.util.stream.IntStream;
 import sigmaforge.codegen.program.Buffer;
-import sigmaforge.codegen.program.Statement;
+import sigmaforge.codegen.program.KernelTable;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 
@@ -26,7 +26,7 @@ public final class Packing {
             return Matrix.of(tape, rows, columns, (i, j) -> tape.load(array.at(start + i * columns + j)));
         }
         Stored copy = WorkArrays.fresh(tape, rows, columns);
-        copy(array, start, copy.array, 0, copy.size());
+        tape.add(KernelTable.copy(array.from(start), copy.array.from(0), copy.size()));
         return copy;
     }
 
@@ -34,7 +34,7 @@ public final class Packing {
     public Matrix readLower(int n) {
         Matrix packed = read(Triangle.index(n, 0), 1);
         return packed instanceof Stored stored
-                ? Triangle.LOWER.load(tape, stored.array, n)
+                ? Triangle.LOWER.load(tape, stored.array.from(0), n)
                 : Matrix.of(tape, n, n, (i, j) -> j > i ? tape.graph().zero() : packed.get(Triangle.index(i, j), 0));
     }
 
@@ -47,7 +47,8 @@ public final class Packing {
         if (matrix.size() <= Lowering.FEW) {
             IntStream.range(0, matrix.rows).forEach(i -> write(matrix.row(i)));
         } else {
-            copy(WorkArrays.contiguous(matrix).array, 0, array, skip(matrix.size()), matrix.size());
+            tape.add(KernelTable.copy(
+                    WorkArrays.contiguous(matrix).array.from(0), array.from(skip(matrix.size())), matrix.size()));
         }
         return this;
     }
@@ -59,16 +60,12 @@ public final class Packing {
             return this;
         }
         Stored packed = WorkArrays.fresh(tape, size, 1);
-        Triangle.store(square, square.diagonal(), packed.array);
+        Triangle.store(square, square.diagonal(), packed.array.from(0));
         return write(packed);
     }
 
     private int skip(int size) {
         at += size;
         return at - size;
-    }
-
-    private void copy(Buffer from, int start, Buffer to, int end, int size) {
-        tape.add(new Statement.Call("copy", List.of(from), List.of(to), List.of(start, 0, 1, end, 0, 1, size), 0));
     }
 }

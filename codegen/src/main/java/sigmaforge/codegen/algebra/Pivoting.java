@@ -1,9 +1,7 @@
 package sigmaforge.codegen.algebra;
 
 import java.util.List;
-import sigmaforge.codegen.program.Buffer;
-import sigmaforge.codegen.program.Statement;
-import sigmaforge.runtime.filter.InformationKernels;
+import sigmaforge.codegen.program.KernelTable;
 
 /** The operations that choose their pivots at run time, and so are loops at any size. */
 public final class Pivoting {
@@ -13,7 +11,8 @@ public final class Pivoting {
     public static Matrix solved(Matrix a, Matrix b) {
         Matrix system = a.beside(b);
         Stored solved = WorkArrays.fresh(a.tape, system.rows, system.columns);
-        call("eliminate", system, List.of(solved.array));
+        a.tape.add(
+                WorkArrays.call(KernelTable.ELIMINATE, List.of(system), List.of(solved), system.rows, system.columns));
         return solved.columns(a.columns, system.columns);
     }
 
@@ -21,17 +20,8 @@ public final class Pivoting {
     public static Ldl triangularised(Matrix a) {
         Stored lower = WorkArrays.fresh(a.tape, a.rows, a.rows);
         Stored pivots = WorkArrays.fresh(a.tape, a.rows, 1);
-        call("orthogonaliseToRank", a, List.of(lower.array, pivots.array, WorkArrays.fresh(a.tape, a.size(), 1).array));
+        List<Stored> results = List.of(lower, pivots, WorkArrays.fresh(a.tape, a.size(), 1));
+        a.tape.add(WorkArrays.call(KernelTable.ORTHOGONALISE_TO_RANK, List.of(a), results, a.rows, a.columns));
         return new Ldl(lower, pivots.column(0));
-    }
-
-    private static void call(String kernel, Matrix a, List<Buffer> writes) {
-        a.tape.add(new Statement.Call(
-                InformationKernels.class,
-                kernel,
-                List.of(WorkArrays.contiguous(a).array),
-                writes,
-                List.of(a.rows, a.columns),
-                2L * a.rows * a.size()));
     }
 }

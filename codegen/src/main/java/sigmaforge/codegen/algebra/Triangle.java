@@ -1,21 +1,23 @@
 package sigmaforge.codegen.algebra;
 
 import java.util.List;
-import sigmaforge.codegen.program.Buffer;
-import sigmaforge.codegen.program.Statement;
+import sigmaforge.codegen.program.Kernel;
+import sigmaforge.codegen.program.KernelTable;
+import sigmaforge.codegen.program.Region;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 
 /** A square matrix kept between steps as its lower triangle, by rows. */
 public enum Triangle {
     /** The upper triangle mirrors the lower one. */
-    SYMMETRIC("unpackSymmetric"),
+    SYMMETRIC(KernelTable.UNPACK_SYMMETRIC),
     /** The upper triangle is zero. */
-    LOWER("unpackLower");
+    LOWER(KernelTable.UNPACK_LOWER);
 
-    private final String kernel;
+    @SuppressWarnings("ImmutableEnumChecker") // A kernel is never changed.
+    private final Kernel kernel;
 
-    Triangle(String kernel) {
+    Triangle(Kernel kernel) {
         this.kernel = kernel;
     }
 
@@ -23,10 +25,14 @@ public enum Triangle {
         return row * (row + 1) / 2 + column;
     }
 
-    public Matrix load(Tape tape, Buffer packed, int n) {
+    public Matrix load(Tape tape, Region packed, int n) {
         if (isLarge(tape, n)) {
             Stored square = WorkArrays.fresh(tape, n, n);
-            tape.add(new Statement.Call(kernel, List.of(packed), List.of(square.array), List.of(n), 0));
+            Region source = atStartOfArray(tape, packed, n);
+            if (!source.equals(packed)) {
+                tape.add(KernelTable.copy(packed, source, index(n, 0)));
+            }
+            tape.add(kernel.call(List.of(source.array()), List.of(square.array), n));
             return square.shaped(this == LOWER ? Shape.LOWER : Shape.FULL);
         }
         return Matrix.of(
@@ -39,13 +45,16 @@ public enum Triangle {
     }
 
     /** Stores the matrix, with another diagonal in place of its own. */
-    public static void store(Matrix square, List<Expr> diagonal, Buffer packed) {
+    public static void store(Matrix square, List<Expr> diagonal, Region packed) {
         Tape tape = square.tape;
         int n = square.rows;
         boolean looped = isLarge(tape, n) || (square instanceof Stored && square.size() > Lowering.FEW);
         if (looped) {
-            tape.add(new Statement.Call(
-                    "pack", List.of(WorkArrays.contiguous(square).array), List.of(packed), List.of(n), 0));
+            Region target = atStartOfArray(tape, packed, n);
+            tape.add(KernelTable.PACK.call(List.of(WorkArrays.contiguous(square).array), List.of(target.array()), n));
+            if (!target.equals(packed)) {
+                tape.add(KernelTable.copy(target, packed, index(n, 0)));
+            }
         }
         // The diagonal goes first: it has been computed for the checks, and holds registers until it is stored.
         for (int i = 0; i < n; i++) {
@@ -58,6 +67,11 @@ public enum Triangle {
                 tape.store(packed.at(index(i, j)), square.get(i, j));
             }
         }
+    }
+
+    /** Kernels take whole arrays, so a triangle that lies further in goes through a work array. */
+    private static Region atStartOfArray(Tape tape, Region packed, int n) {
+        return packed.start() == 0 ? packed : tape.work(index(n, 0)).from(0);
     }
 
     private static boolean isLarge(Tape tape, int n) {

@@ -3,6 +3,8 @@ package sigmaforge.codegen.algebra;
 import java.util.List;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.Kernel;
+import sigmaforge.codegen.program.KernelTable;
 import sigmaforge.codegen.program.Statement;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
@@ -13,7 +15,15 @@ final class WorkArrays {
 
     /** An array for a result. */
     static Stored fresh(Tape tape, int rows, int columns) {
-        return new Stored(tape, tape.work(ConstantTable.unknown(rows * columns)), rows, columns);
+        return new Stored(tape, tape.work(rows * columns), rows, columns);
+    }
+
+    /** Calls a kernel. Operands are laid out as it wants them, and results must be {@link #fresh}. */
+    static Statement.Call call(Kernel kernel, List<Matrix> operands, List<Stored> results, int... sizes) {
+        return kernel.call(
+                operands.stream().map(operand -> contiguous(operand).array).toList(),
+                results.stream().map(result -> result.array).toList(),
+                sizes);
     }
 
     static Stored contiguous(Matrix matrix) {
@@ -31,9 +41,16 @@ final class WorkArrays {
         int corner = 0;
         for (Matrix part : parts) {
             if (part instanceof Stored from) {
-                List<Integer> sizes =
-                        List.of(from.offset, from.rowStride, from.columnStride, corner, stride, rows, part.columns);
-                tape.add(new Statement.Call("copy", List.of(from.array), List.of(array), sizes, 0));
+                tape.add(KernelTable.COPY.call(
+                        List.of(from.array),
+                        List.of(array),
+                        from.offset,
+                        from.rowStride,
+                        from.columnStride,
+                        corner,
+                        stride,
+                        rows,
+                        part.columns));
             }
             List<Expr> entries = part.expressions();
             for (int i = 0; i < entries.size(); i++) {

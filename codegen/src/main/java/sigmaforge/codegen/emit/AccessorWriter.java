@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
-import sigmaforge.codegen.algorithm.filter.Memory;
 import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Type;
@@ -199,7 +199,7 @@ final class AccessorWriter {
         for (Variable variable : variables) {
             for (int i = 0; i < variable.type().size(); i++) {
                 String name = names.newName(
-                        Text.camelCase(variable.name()) + (variable.type().size() > 1 ? i : ""));
+                        LocalNames.apart(variable.name()) + (variable.type().size() > 1 ? i : ""));
                 method.addParameter(double.class, name).addStatement("$L[$L] = $L", array.name(), index++, name);
             }
         }

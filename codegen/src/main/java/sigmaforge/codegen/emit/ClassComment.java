@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import sigmaforge.codegen.algorithm.filter.FilterProgram;
+import sigmaforge.codegen.algorithm.routine.FilterProgram;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Type;

@@ -8,8 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 import sigmaforge.codegen.algebra.Triangle;
-import sigmaforge.codegen.algorithm.filter.FilterProgram;
 import sigmaforge.codegen.algorithm.form.Form;
+import sigmaforge.codegen.algorithm.routine.FilterProgram;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.modeldsl.graph.TooLargeException;
 import sigmaforge.modeldsl.model.Model;
@@ -23,9 +24,6 @@ import sigmaforge.runtime.filter.RewindingEstimator;
 /** Prints a filter's class. */
 public final class FilterWriter {
     private static final long MAX_MEMORY = 1L << 30;
-
-    /** The one stage whose refusals are counted outside the auxiliary state, where released snapshots have the count. */
-    private static final String RISK_STAGE = "runRiskStep";
 
     /**
      * What a filter is called, and what it is.
@@ -60,7 +58,7 @@ public final class FilterWriter {
 
     private Written write(Identity identity) {
         Model model = program.model();
-        AccessorWriter.write(model, program.lag().steps() > 0, members);
+        AccessorWriter.write(model, program.lag() > 0, members);
         LayoutWriter layout = new LayoutWriter(program, members);
         members.add(override("fingerprint", Modifier.PUBLIC, long.class)
                 .addStatement("return 0x$LL", Long.toHexString(identity.fingerprint()))
@@ -78,7 +76,9 @@ public final class FilterWriter {
                 "Advances the estimate by one step." + comment,
                 program.step().routine());
         writeUpdates();
-        writeHooks();
+        program.parts(FilterProgram.Hook.class)
+                .forEach(hook -> writeHook(hook.method(), hook.description(), hook.routine()));
+        writeAfterStep();
 
         long memory = layout.bytes() + members.bytes();
         TooLargeException.unless(memory <= MAX_MEMORY, MAX_MEMORY, "bytes of memory");
@@ -105,40 +105,29 @@ public final class FilterWriter {
     private CodeBlock covarianceEntry() {
         if (program.form() == Form.NO_PRIOR) {
             return CodeBlock.of(
-                    "return $T.entryOfInverse(uncertainty, staging, errorSize(), row, column)",
-                    members.calling(InformationKernels.class));
+                    "return $T.entryOfInverse($L, $L, errorSize(), row, column)",
+                    members.calling(InformationKernels.class),
+                    Memory.UNCERTAINTY.name(),
+                    Memory.STAGING.name());
         }
         String kernel = program.form().triangle() == Triangle.LOWER ? "entryOfSquare" : "entry";
-        return CodeBlock.of("return $T.$L(uncertainty, row, column)", Kernels.class, kernel);
+        return CodeBlock.of("return $T.$L($L, row, column)", Kernels.class, kernel, Memory.UNCERTAINTY.name());
     }
 
-    /**
-     * A hook overrides the runtime's method of its name. One that overrides nothing is a stage that runs after each step,
-     * and is skipped where it refuses.
-     */
-    private void writeHooks() {
-        CodeBlock.Builder stages = CodeBlock.builder();
-        for (FilterProgram.Hook hook : program.hooks()) {
-            if (members.inherits(hook.method(), 0)) {
-                writeHook(hook.method(), hook.description(), hook.routine());
-            } else {
-                stages.add(writeStage(hook));
-            }
-        }
-        if (!stages.isEmpty()) {
+    private void writeAfterStep() {
+        CodeBlock.Builder calls = CodeBlock.builder();
+        program.parts(FilterProgram.AfterStep.class).forEach(after -> {
+            String name = members.methodName(after.name(), 0);
+            writePrivate(name, after.description(), after.routine());
+            calls.beginControlFlow("if ($L() != $T.OK)", name, Status.class)
+                    .addStatement("$L++", members.element(after.skips()))
+                    .endControlFlow();
+        });
+        if (!calls.isEmpty()) {
             members.add(override("runAfterStep", Modifier.PROTECTED, void.class)
-                    .addCode(stages.build())
+                    .addCode(calls.build())
                     .build());
         }
-    }
-
-    /** Returns the code that calls the stage. */
-    private CodeBlock writeStage(FilterProgram.Hook hook) {
-        String name = members.methodName(hook.method(), 0);
-        writePrivate(name, hook.description(), hook.routine());
-        return hook.method().equals(RISK_STAGE)
-                ? CodeBlock.of("if ($L() != $T.OK) {\n$>skippedRiskSteps++;\n$<}\n", name, Status.class)
-                : CodeBlock.of("$L();\n", name);
     }
 
     private void writeHook(String name, String description, Routine routine) {

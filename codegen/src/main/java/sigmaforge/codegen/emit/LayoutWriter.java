@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import sigmaforge.codegen.algorithm.filter.FilterProgram;
 import sigmaforge.codegen.algorithm.function.Manifold;
+import sigmaforge.codegen.algorithm.routine.FilterProgram;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
@@ -48,11 +48,12 @@ final class LayoutWriter {
             layout.auxiliary(auxiliary);
             code.add("\n.auxiliary($L)", auxiliary);
         }
-        FilterProgram.Lag lag = program.lag();
-        if (lag.steps() > 0) {
+        program.parts(FilterProgram.Counter.class)
+                .forEach(counter -> code.add("\n.counter($S, $L)", counter.name(), counter.index()));
+        program.parts(FilterProgram.Lag.class).forEach(lag -> {
             layout.lag(lag.steps(), lag.start());
             code.add("\n.lag($L, $L)", lag.steps(), lag.start());
-        }
+        });
         model.sensors().forEach(this::describe);
         int history = model.sensors().stream()
                 .flatMap(s -> s.late().stream())

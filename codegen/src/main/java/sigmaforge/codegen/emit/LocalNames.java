@@ -4,36 +4,14 @@ import com.palantir.javapoet.NameAllocator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.modeldsl.graph.Expr;
 
 /** The names of one routine's local variables. A value keeps its name from method to method. */
 final class LocalNames {
-    /** What generated code refers to without qualification, and so a local must not hide. */
-    private static final List<String> VISIBLE = List.of(
-            "state",
-            "uncertainty",
-            "inputs",
-            "params",
-            "reading",
-            "innovations",
-            "staging",
-            "auxiliary",
-            "backwardTransition",
-            "trail",
-            "lagged",
-            "SmootherKernels",
-            "InformationKernels",
-            "SphericalRadial",
-            "arguments",
-            "results",
-            "row",
-            "status",
-            "Status",
-            "Math",
-            "PortableMath",
-            "Kernels",
-            "Double");
+    /** What generated code refers to without qualification, beside the runtime's arrays. A local must not hide these. */
+    private static final List<String> VISIBLE = List.of("arguments", "results", "row", "status");
 
     private final Map<Expr, String> suggestions;
     private final NameAllocator allocator = allocator();
@@ -48,7 +26,14 @@ final class LocalNames {
     static NameAllocator allocator() {
         NameAllocator allocator = new NameAllocator();
         VISIBLE.forEach(allocator::newName);
+        Memory.FIELDS.forEach(allocator::newName);
         return allocator;
+    }
+
+    /** In camel case, and unlike the name of any class or generated array. */
+    static String apart(String suggestion) {
+        String name = Text.camelCase(suggestion);
+        return name.matches("(work|TABLE)\\d+|[A-Z][a-z]{3}\\w*") ? name + "_" : name;
     }
 
     boolean isSuggested(Expr value) {
@@ -58,8 +43,7 @@ final class LocalNames {
     String of(Expr value) {
         return names.computeIfAbsent(value, unused -> {
             String suggestion = suggestions.get(value);
-            String name = suggestion == null ? "t" + temporaries++ : Text.camelCase(suggestion);
-            return allocator.newName(name.matches("(work|TABLE)\\d+") ? name + "_" : name);
+            return allocator.newName(suggestion == null ? "t" + temporaries++ : apart(suggestion));
         });
     }
 }

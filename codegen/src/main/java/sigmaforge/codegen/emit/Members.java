@@ -53,13 +53,9 @@ final class Members {
                 .forEach(method -> inherited.add(method.getName() + "/" + method.getParameterCount()));
     }
 
-    boolean inherits(String method, int parameters) {
-        return inherited.contains(method + "/" + parameters);
-    }
-
     /** A name for a new method: the suggestion, with underscores added while it is taken or is a keyword. */
     String methodName(String suggestion, int parameters) {
-        return methodNames.newName(inherits(suggestion, parameters) ? suggestion + "_" : suggestion);
+        return methodNames.newName(inherited.contains(suggestion + "/" + parameters) ? suggestion + "_" : suggestion);
     }
 
     void add(MethodSpec method) {
@@ -89,6 +85,16 @@ final class Members {
         }
         return arrays.computeIfAbsent(
                 buffer, unused -> (buffer instanceof Buffer.Work ? "work" : "TABLE") + arrays.size());
+    }
+
+    /** How code reaches one number. */
+    CodeBlock element(Slot slot) {
+        String buffer = nameOf(slot.buffer());
+        if (slot.buffer() instanceof Buffer.Scalar) {
+            return CodeBlock.of("$L", buffer);
+        }
+        String moving = slot.stride() == 0 ? "" : slot.stride() == 1 ? "row + " : slot.stride() + " * row + ";
+        return CodeBlock.of("$L[$L$L]", buffer, moving, slot.index());
     }
 
     /** A field that carries a value from one method of a routine to the next. Unlike an array, it needs no bounds check. */

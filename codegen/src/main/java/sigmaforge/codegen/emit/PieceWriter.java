@@ -10,9 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sigmaforge.codegen.passes.schedule.Instruction;
 import sigmaforge.codegen.passes.schedule.Piece;
-import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.Routine;
-import sigmaforge.codegen.program.Slot;
 import sigmaforge.codegen.program.Statement;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Op;
@@ -74,7 +72,8 @@ final class PieceWriter {
             return;
         }
         Integer place = piece.received().get(value);
-        CodeBlock source = element(place == null ? piece.slotOf(value, routine) : members.carried(carrier, place));
+        CodeBlock source =
+                members.element(place == null ? piece.slotOf(value, routine) : members.carried(carrier, place));
         if (value.op().isCondition()) {
             declare(value, CodeBlock.of("$L != 0.0", source));
         } else if (names.isSuggested(value) || readCounts.getOrDefault(value, 0L) > 1) {
@@ -86,11 +85,13 @@ final class PieceWriter {
 
     private void compute(Expr value) {
         if (!declared.contains(value)) {
-            declare(value, value.op() == Op.SYMBOL ? element(routine.slotOf(value)) : printer.definition(value));
+            declare(
+                    value,
+                    value.op() == Op.SYMBOL ? members.element(routine.slotOf(value)) : printer.definition(value));
         }
         Integer place = piece.passed().get(value);
         if (place != null) {
-            code.addStatement("$L = $L", element(members.carried(carrier, place)), printer.number(value));
+            code.addStatement("$L = $L", members.element(members.carried(carrier, place)), printer.number(value));
         }
     }
 
@@ -103,7 +104,7 @@ final class PieceWriter {
 
     private void perform(Statement statement, Statement.Stage stage) {
         if (statement instanceof Statement.Store store) {
-            code.addStatement("$L = $L", element(store.slot()), printer.number(store.value()));
+            code.addStatement("$L = $L", members.element(store.slot()), printer.number(store.value()));
         } else if (statement instanceof Statement.Require require) {
             code.beginControlFlow("if ($L)", printer.violation(require.condition()))
                     .addStatement(
@@ -114,21 +115,16 @@ final class PieceWriter {
                     Stream.concat(call.reads().stream(), call.writes().stream()).map(members::nameOf);
             String arguments = Stream.concat(arrays, call.sizes().stream().map(String::valueOf))
                     .collect(Collectors.joining(", "));
-            code.addStatement("$T.$L($L)", members.calling(call.owner()), call.kernel(), arguments);
+            code.addStatement(
+                    "$T.$L($L)",
+                    members.calling(call.kernel().method().getDeclaringClass()),
+                    call.kernel().name(),
+                    arguments);
         } else if (statement instanceof Statement.Loop loop) {
             code.addStatement(loops.apply(loop, stage));
         } else if (statement instanceof Statement.Iterate) {
             code.addStatement("$T status = $L", Status.class, loops.apply(statement, stage))
                     .add(RoutineWriter.returnIfRefused());
         }
-    }
-
-    private CodeBlock element(Slot slot) {
-        String buffer = members.nameOf(slot.buffer());
-        if (slot.buffer() instanceof Buffer.Scalar) {
-            return CodeBlock.of("$L", buffer);
-        }
-        String moving = slot.stride() == 0 ? "" : slot.stride() == 1 ? "row + " : slot.stride() + " * row + ";
-        return CodeBlock.of("$L[$L$L]", buffer, moving, slot.index());
     }
 }

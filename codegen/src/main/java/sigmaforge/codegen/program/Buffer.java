@@ -3,11 +3,8 @@ package sigmaforge.codegen.program;
 /** A place that generated code reads or writes. */
 public sealed interface Buffer {
 
-    /** An array that outlives the routine: one of the runtime's, or an argument. */
-    record Named(String name) implements Buffer {
-        /** What the recipe keeps between steps. A random generator, if there is one, takes the last places. */
-        public static final Named AUXILIARY = new Named("auxiliary");
-    }
+    /** An array that outlives the routine: one in the runtime's {@link Memory}, or an argument. */
+    record Named(String name) implements Buffer {}
 
     /** An array of the generated class, of at least this size, in which one routine leaves values for another. */
     record Shared(String name, int size) implements Buffer {}
@@ -28,6 +25,10 @@ public sealed interface Buffer {
 
     default Slot at(int index) {
         return new Slot(this, index, 0);
+    }
+
+    default Region from(int start) {
+        return new Region(this, start);
     }
 
     /** Whether what is written here matters after the routine. */

@@ -2,9 +2,9 @@ package sigmaforge.codegen.program;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.runtime.Status;
-import sigmaforge.runtime.filter.Kernels;
 
 /**
  * One effect of a routine. Expressions are pure and are computed when a statement first needs them. A symbol stands
@@ -37,21 +37,27 @@ public sealed interface Statement {
         }
     }
 
-    /**
-     * Calls a static method of the runtime, which does this many operations.
-     *
-     * @param owner {@link Kernels}, or a class with a method {@code initialise} for the constructor to call
-     */
-    record Call(
-            Class<?> owner,
-            String kernel,
-            List<Buffer> reads,
-            List<Buffer> writes,
-            List<Integer> sizes,
-            long operations)
+    /** Calls a kernel, which does this many operations. {@link Kernel#call} makes one. */
+    record Call(Kernel kernel, List<Buffer> reads, List<Buffer> writes, List<Integer> sizes, long operations)
             implements Statement {
-        public Call(String kernel, List<Buffer> reads, List<Buffer> writes, List<Integer> sizes, long operations) {
-            this(Kernels.class, kernel, reads, writes, sizes, operations);
+        /** The same call on other arrays. */
+        public Call on(List<Buffer> otherReads, List<Buffer> otherWrites) {
+            return new Call(kernel, otherReads, otherWrites, sizes, operations);
+        }
+
+        /** For a kernel that skips the zeros of a matrix with so many entries. */
+        public Call sparse(long nonzeros, long entries) {
+            return new Call(kernel, reads, writes, sizes, operations / entries * nonzeros);
+        }
+
+        public boolean draws() {
+            return kernel.derivative() == Kernel.Rule.RANDOM;
+        }
+
+        /** The same draw, with the generator in another array. */
+        public Call drawingFrom(Buffer generator) {
+            return on(
+                    Stream.concat(Stream.of(generator), reads.stream().skip(1)).toList(), writes);
         }
     }
 
@@ -59,9 +65,9 @@ public sealed interface Statement {
     record Phase(String name, String description, Routine routine) {}
 
     /**
-     * Runs other routines, which use the same work arrays, and so stands only at the start of its own. A refusal by an
-     * opening phase is that of the whole. Then come at most so many turns of the test, until it refuses, and of the body,
-     * whose refusals are for the next test to notice.
+     * Runs other routines. They use the same work arrays, so this stands only at the start of its own routine. If an
+     * opening phase is refused, so is the whole. Then the test and the body alternate until the test is refused, at most so
+     * many times. A refusal of the body is for the next test to notice.
      */
     record Iterate(List<Phase> opening, int maxIterations, Phase test, Optional<Phase> body) implements Statement {}
 

@@ -83,7 +83,12 @@ public final class Tape {
         return values;
     }
 
-    /** A work array that is new to this routine. */
+    /** A work array of this size that is new to this routine. */
+    public Buffer work(int size) {
+        return work(ConstantTable.unknown(size));
+    }
+
+    /** One with some constant entries. */
     public Buffer work(ConstantTable template) {
         return new Buffer.Work(template, workArrays.merge(template, 1, Integer::sum));
     }
@@ -92,10 +97,12 @@ public final class Tape {
         add(new Statement.Store(slot, value));
     }
 
+    public void store(Region region, List<Expr> values) {
+        region.stores(values).forEach(this::add);
+    }
+
     public void store(Buffer buffer, int offset, List<Expr> values) {
-        for (int i = 0; i < values.size(); i++) {
-            store(buffer.at(offset + i), values.get(i));
-        }
+        store(buffer.from(offset), values);
     }
 
     public void require(Expr condition, Status otherwise) {

@@ -3,6 +3,7 @@ package sigmaforge.codegen.recipe;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -72,7 +73,13 @@ public final class Arguments {
     Transform method(String name) {
         return Catalogue.resolve(ModelReader.recipe(word(name)), progress)
                 .design()
-                .transform();
+                .method()
+                .orElseThrow();
+    }
+
+    /** The constant of the same name as the word. */
+    <T extends Enum<T>> T constant(String name, Class<T> type) {
+        return Enum.valueOf(type, word(name).toUpperCase(Locale.ROOT));
     }
 
     boolean flag(String name) {

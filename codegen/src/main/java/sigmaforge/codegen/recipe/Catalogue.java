@@ -8,8 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.Family;
-import sigmaforge.codegen.algorithm.moments.Extended;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.codegen.algorithm.moments.Transform;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
 import sigmaforge.codegen.support.Progress;
@@ -42,42 +41,40 @@ public final class Catalogue {
         Map<String, Block> blocks =
                 new LinkedHashMap<>(Map.of("the step", model.step().block()));
         model.sensors().forEach(sensor -> blocks.put("sensor " + sensor.name(), sensor.block()));
-        Map<Recipe, Design> designs = new HashMap<>();
+        Map<Recipe, GaussianDesign> designs = new HashMap<>();
         StringBuilder summary = new StringBuilder(whole.summary());
         blocks.forEach((name, block) -> block.using().ifPresent(using -> {
             Choice own = resolve(using, progress);
             using.modifiers().forEach(Catalogue::requireFitForOneBlock);
-            requireGaussian(whole, own, using.method());
-            designs.put(using, own.design());
+            designs.put(using, requireGaussian(whole, own, using.method()));
             summary.append("; ").append(name).append(" uses ").append(own.text());
         }));
-        return new Choice(whole.design().withBlocks(designs), whole.text(), summary.toString());
+        Design design =
+                whole.design() instanceof GaussianDesign gaussian ? gaussian.withBlocks(designs) : whole.design();
+        return new Choice(design, whole.text(), summary.toString());
     }
 
     private static void requireAdmitted(Choice choice, Recipe.Term modifier) {
-        choice.design()
-                .modifier(Family.class)
-                .flatMap(family -> family.objectionTo(modifier.name()))
-                .ifPresent(reason -> {
-                    throw refusal(
-                            modifier,
-                            "'" + modifier.name() + "' cannot go with "
-                                    + choice.text().replaceAll("\\(.*", "") + ": " + reason,
-                            "leave it out");
-                });
+        choice.design().objectionTo(modifier.name()).ifPresent(reason -> {
+            throw refusal(
+                    modifier,
+                    "'" + modifier.name() + "' cannot go with " + choice.text().replaceAll("\\(.*", "") + ": " + reason,
+                    "leave it out");
+        });
     }
 
-    private static void requireGaussian(Choice whole, Choice own, Recipe.Term using) {
-        if (own.design().modifier(Family.class).isPresent()) {
+    private static GaussianDesign requireGaussian(Choice whole, Choice own, Recipe.Term using) {
+        if (!(own.design() instanceof GaussianDesign gaussian)) {
             throw refusal(
                     using,
                     "'" + using.name() + "' applies to the whole filter, not to one block",
                     "move it to the filter line");
         }
-        if (whole.design().modifier(Family.class).isPresent()) {
+        if (!(whole.design() instanceof GaussianDesign)) {
             throw refusal(
                     using, "under " + whole.text() + " a block cannot have a method of its own", "leave out 'using'");
         }
+        return gaussian;
     }
 
     private static void requireFitForOneBlock(Recipe.Term modifier) {
@@ -127,13 +124,10 @@ public final class Catalogue {
                         "there is no method or modifier '" + name + "'; " + choices(name, names(entries))));
     }
 
-    /** A family that has no use for a method of moments is given the one that asks least of a model. */
     private static Design design(Entry<?> method, Arguments arguments, Location at) {
         try {
             Object made = method.make().apply(arguments);
-            return made instanceof Family family
-                    ? Design.of(new Extended(), at).with(family)
-                    : Design.of((Transform) made, at);
+            return made instanceof Families.Family family ? family.at(at) : GaussianDesign.of(at, (Transform) made);
         } catch (UnsuitableException e) {
             throw new BadInputException(e.at(at));
         }

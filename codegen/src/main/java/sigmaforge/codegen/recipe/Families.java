@@ -6,12 +6,15 @@ import static sigmaforge.codegen.recipe.Parameter.number;
 import static sigmaforge.codegen.recipe.Parameter.word;
 
 import java.util.List;
-import java.util.Locale;
-import sigmaforge.codegen.algorithm.filter.Family;
-import sigmaforge.codegen.algorithm.particle.ParticleRecipes;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.modeldsl.diagnostics.Location;
 
-/** The methods that are filters of their own, and no way to find the moments of a Gaussian. Their arguments are promises too. */
+/** The methods that are families of their own beside the Gaussian filter. Their arguments are promises too. */
 public final class Families {
+    /** A design, given where the recipe names it. */
+    public interface Family {
+        Design at(Location place);
+    }
 
     public static final List<Entry<Family>> ALL = List.of(
             new Entry<>(
@@ -30,11 +33,11 @@ public final class Families {
                                     "how ancestors are chosen"),
                             number("threshold", 0.5, 0, 1, "resample when the effective number falls below this share"),
                             Parameter.GENERATOR_SEED),
-                    a -> new ParticleRecipes.Particles(
+                    a -> at -> new Design.Particles(
+                            at,
                             a.count("count"),
-                            ParticleRecipes.Variant.valueOf(
-                                    a.word(Parameter.VARIANT).toUpperCase(Locale.ROOT)),
-                            a.word("resampling"),
+                            a.constant(Parameter.VARIANT, Design.Particles.Variant.class),
+                            a.constant("resampling", Design.Particles.Resampler.class),
                             a.number("threshold"),
                             a.count("seed"))),
             new Entry<>(
@@ -45,13 +48,8 @@ public final class Families {
                             count("members", 100, 2, 1_000_000, "best more than the states and channels together"),
                             Parameter.GENERATOR_SEED,
                             flag("published", false, "let risk enlarge only the gain, and not the ensemble")),
-                    a -> new ParticleRecipes.Ensemble(a.count("members"), a.count("seed"), a.flag("published"))),
-            new Entry<>(
-                    "hmm",
-                    "exact filter for discrete states",
-                    Methods.TEXTBOOK,
-                    List.of(),
-                    a -> new ParticleRecipes.Markov()),
+                    a -> at -> new Design.Ensemble(at, a.count("members"), a.count("seed"), 0, a.flag("published"))),
+            new Entry<>("hmm", "exact filter for discrete states", Methods.TEXTBOOK, List.of(), a -> Design.Hmm::new),
             new Entry<>(
                     "rkhs",
                     "cubature filter that learns its model",
@@ -63,7 +61,8 @@ public final class Families {
                                     "learn_sensors",
                                     true,
                                     "false keeps the sensors' equations, and learns only their noise")),
-                    a -> new ParticleRecipes.Learning(a.count("centres"), a.number("width"), a.flag("learn_sensors"))));
+                    a -> at ->
+                            new Design.Learning(at, a.count("centres"), a.number("width"), a.flag("learn_sensors"))));
 
     private Families() {}
 }

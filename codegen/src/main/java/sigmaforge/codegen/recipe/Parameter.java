@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.codegen.program.Decimals;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
@@ -105,7 +106,7 @@ public record Parameter(
         }
         if (argument.value() instanceof Recipe.Named named && words.contains(ANY_METHOD)) {
             Catalogue.Choice method = Catalogue.resolve(new Recipe(named.term(), List.of()));
-            if (method.design().modifiers().isEmpty()) {
+            if (method.design() instanceof GaussianDesign) {
                 return method.text();
             }
         }

@@ -1,6 +1,5 @@
 package sigmaforge.codegen.program;
 
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.modeldsl.graph.Evaluator;
-import sigmaforge.runtime.filter.Kernels;
 
 /** Carries out a routine statement by statement, with no scheduling and no Java source. */
 public final class PlainMachine {
@@ -46,14 +44,10 @@ public final class PlainMachine {
                 .map(this::array)
                 .forEach(arguments::add);
         arguments.addAll(call.sizes());
-        Method kernel = Stream.of(Kernels.class.getMethods())
-                .filter(method -> method.getName().equals(call.kernel()))
-                .findFirst()
-                .orElseThrow();
         try {
-            kernel.invoke(null, arguments.toArray());
+            call.kernel().method().invoke(null, arguments.toArray());
         } catch (ReflectiveOperationException e) {
-            throw new AssertionError(call.kernel(), e);
+            throw new AssertionError(call.kernel().name(), e);
         }
     }
 

@@ -45,7 +45,8 @@ public final class Recipes {
     public static boolean drawsNothing(String recipe) {
         return Catalogue.resolve(ModelReader.recipe(recipe))
                 .design()
-                .transform()
+                .method()
+                .orElseThrow()
                 .generatorSeed()
                 .isEmpty();
     }

@@ -3,10 +3,11 @@ package sigmaforge.codegen.algorithm.filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import sigmaforge.codegen.algorithm.function.RandomFunction;
-import sigmaforge.codegen.algorithm.modifier.Student;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.moments.Transform;
+import sigmaforge.codegen.algorithm.routine.FilterProgram;
 import sigmaforge.codegen.algorithm.rule.PointSet;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
 import sigmaforge.codegen.program.Routine;
@@ -21,12 +22,11 @@ final class BlockMethod {
     private final Transform transform;
     private final Location at;
 
-    BlockMethod(Model model, Design design, Block block) {
-        Design own = design.in(block);
+    BlockMethod(Model model, GaussianDesign design, Block block) {
+        GaussianDesign own = design.in(block);
         Transform gaussian = own.transform().adaptedTo(new AtPrior(model, block, own.augmented()));
-        transform = design.modifier(Student.class)
-                .map(student -> gaussian.underStudent(student.dof()))
-                .orElse(gaussian);
+        OptionalDouble dof = design.degreesOfFreedom();
+        transform = dof.isPresent() ? gaussian.underStudent(dof.getAsDouble()) : gaussian;
         at = own.at();
     }
 
@@ -52,6 +52,7 @@ final class BlockMethod {
                             "a step that would make the covariance indefinite is refused; ckf and cqkf have only positive weights"));
         }
         transform.warning(dimension).ifPresent(text -> warnings.add(Diagnostic.warning(at, text, "")));
-        return new FilterProgram.Pass(routine, points, warnings);
+        return new FilterProgram.Pass(
+                routine, points.map(set -> set.points().size()).orElse(0), warnings);
     }
 }

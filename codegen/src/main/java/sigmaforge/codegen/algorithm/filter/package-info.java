@@ -1,2 +1,2 @@
-/** The Gaussian filter, written once: a method, a form and modifiers become the routines of a generated class. */
+/** The families of filters that a recipe can choose, and the Gaussian filter, written once for all methods, forms and modifiers. */
 package sigmaforge.codegen.algorithm.filter;

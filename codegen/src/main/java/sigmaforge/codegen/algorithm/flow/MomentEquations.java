@@ -57,8 +57,9 @@ public final class MomentEquations {
     private List<Expr> stage(List<Expr> mean, Expr time) {
         int stage = stages.size();
         Expr elapsed = stage == 3 ? h : half;
-        Matrix transition =
-                stage == 0 ? identity : identity.plus(transitionRates.get(stage - 1).times(elapsed));
+        Matrix transition = stage == 0
+                ? identity
+                : identity.plus(transitionRates.get(stage - 1).times(elapsed));
         Transform.Factor covariance = stage == 0
                 ? start
                 : new Deferred(() -> start.propagated(Moments.affine(transition, noiseBefore(stage, elapsed))));
@@ -90,7 +91,8 @@ public final class MomentEquations {
         requireStable(jacobian(3));
         Expr sixth = h.times(1.0 / 6);
         Matrix middle = transitionRates.get(1).plus(transitionRates.get(2));
-        Matrix transition = identity.plus(transitionRates.get(0)
+        Matrix transition = identity.plus(transitionRates
+                        .get(0)
                         .plus(transitionRates.get(3))
                         .plus(middle)
                         .plus(middle)

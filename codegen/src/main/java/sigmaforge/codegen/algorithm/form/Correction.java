@@ -15,7 +15,11 @@ import sigmaforge.modeldsl.graph.Expr;
  * @param weightedInnovation the innovation times the inverse of its covariance, as a row
  */
 public record Correction(
-        List<Expr> meanCorrection, Uncertainty posterior, Expr nis, Expr solvable, Supplier<Matrix> weightedInnovation) {
+        List<Expr> meanCorrection,
+        Uncertainty posterior,
+        Expr nis,
+        Expr solvable,
+        Supplier<Matrix> weightedInnovation) {
     /** From the innovation covariance L D Lᵀ, and the innovation times L⁻¹. */
     Correction(List<Expr> meanCorrection, Uncertainty posterior, Ldl innovationCovariance, Matrix decorrelated) {
         this(

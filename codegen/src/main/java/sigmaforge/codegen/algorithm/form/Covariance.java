@@ -7,7 +7,7 @@ import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algorithm.moments.Moments;
-import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Region;
 import sigmaforge.modeldsl.graph.Expr;
 
 /** The Kalman filter's own form. Only one triangle of P is computed and kept, so it is exactly symmetric. */
@@ -104,7 +104,7 @@ final class Covariance implements Uncertainty {
     }
 
     @Override
-    public void store(Buffer packed) {
+    public void store(Region packed) {
         Triangle.store(
                 covariance, covariance.diagonal().stream().map(Ldl::notNegative).toList(), packed);
     }

@@ -3,7 +3,7 @@ package sigmaforge.codegen.algorithm.form;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algorithm.moments.Moments;
-import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Region;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 
@@ -28,7 +28,7 @@ public enum Form {
     }
 
     /** The uncertainty that an earlier routine stored. */
-    public Uncertainty load(Tape tape, Buffer packed, int n) {
+    public Uncertainty load(Tape tape, Region packed, int n) {
         Matrix matrix = triangle.load(tape, packed, n);
         Expr valid = tape.graph().one();
         return switch (this) {

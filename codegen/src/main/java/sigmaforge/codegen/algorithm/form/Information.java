@@ -53,7 +53,8 @@ final class Information {
         // With z in reverse order, the inverse of the sum's factor comes out lower-triangular, as S must stay.
         Matrix reversal = Matrix.selection(
                 tape, IntStream.range(0, k).mapToObj(i -> k - 1 - i).toList(), k);
-        LeastSquares equations = LeastSquares.of(sensor, sensor.onFactor(observed).times(reversal), innovation);
+        LeastSquares equations =
+                LeastSquares.of(sensor, sensor.onFactor(observed).times(reversal), innovation);
         Ldl sum = decomposition.apply(equations.withPrior(Matrix.identity(tape, k)));
         sum.lower().stage("inform", "Add the reading's information to that of the whitened state.");
 

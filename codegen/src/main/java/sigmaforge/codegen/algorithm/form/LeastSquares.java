@@ -42,13 +42,19 @@ record LeastSquares(Ldl noise, Matrix equations) {
 
     /** The weighted squares of what x leaves of the reading. */
     Expr residualSquares(Matrix x) {
-        return new Scatter.Columns(residual(x), noise.inversePivots()).covariance().get(0, 0);
+        return new Scatter.Columns(residual(x), noise.inversePivots())
+                .covariance()
+                .get(0, 0);
     }
 
     /** The correction that the solution x makes. The innovation over its covariance is what x leaves of it, over R. */
     Correction correction(List<Expr> meanCorrection, Uncertainty posterior, Expr nis, Matrix x) {
         return new Correction(
-                meanCorrection, posterior, nis, noise.isPositiveDefinite(), () -> Correction.overCovariance(residual(x), noise));
+                meanCorrection,
+                posterior,
+                nis,
+                noise.isPositiveDefinite(),
+                () -> Correction.overCovariance(residual(x), noise));
     }
 
     private Matrix residual(Matrix x) {

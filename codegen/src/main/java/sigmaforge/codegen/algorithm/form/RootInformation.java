@@ -1,16 +1,16 @@
 package sigmaforge.codegen.algorithm.form;
 
 import java.util.List;
+import sigmaforge.codegen.algebra.BackwardGain;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Pivoting;
-import sigmaforge.codegen.algebra.BackwardGain;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algebra.Whitening;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
-import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Region;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.runtime.Status;
@@ -133,7 +133,7 @@ record RootInformation(Matrix factor, Expr valid) implements Uncertainty {
     }
 
     @Override
-    public void store(Buffer packed) {
+    public void store(Region packed) {
         Triangle.store(factor, factor.diagonal(), packed);
     }
 

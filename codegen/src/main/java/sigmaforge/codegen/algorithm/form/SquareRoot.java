@@ -7,7 +7,7 @@ import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algorithm.moments.Moments;
-import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Region;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 
@@ -48,7 +48,8 @@ record SquareRoot(Matrix factor, Expr valid) implements Uncertainty {
         Matrix observed = leadingColumns(sensor.observedColumns());
         Ldl noise = sensor.residual().columns().triangularised();
         Conditioned given = observed.conditioned(noise.decorrelated(sensor.onFactor(observed)), noise.pivots());
-        Matrix gain = given.gains().block(channels, 0, observed.rows(), channels).named("gain");
+        Matrix gain =
+                given.gains().block(channels, 0, observed.rows(), channels).named("gain");
         gain.stage("gain", "Condition the factor on one channel after another.");
 
         Matrix mixing = noise.lower().times(given.gains().block(0, 0, channels, channels));
@@ -92,7 +93,7 @@ record SquareRoot(Matrix factor, Expr valid) implements Uncertainty {
     }
 
     @Override
-    public void store(Buffer packed) {
+    public void store(Region packed) {
         Triangle.store(factor, factor.diagonal(), packed);
     }
 }

@@ -1,11 +1,11 @@
 package sigmaforge.codegen.algorithm.form;
 
 import java.util.List;
-import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.BackwardGain;
+import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.moments.Transform;
-import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Region;
 import sigmaforge.modeldsl.graph.Expr;
 
 /** The covariance of the estimate, in one {@link Form}. */
@@ -39,5 +39,5 @@ public interface Uncertainty extends Transform.Factor {
     /** A number that is finite, and far from overflow, only if every entry is. */
     Expr magnitude();
 
-    void store(Buffer packed);
+    void store(Region packed);
 }

@@ -10,6 +10,7 @@ import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.Op;
+import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Spread;
 import sigmaforge.runtime.Status;
 
@@ -29,6 +30,12 @@ public final class Bindings {
         this.values = values;
     }
 
+    /** With the model's t and dt bound. A fixed period stays a constant, which is one node with all others of its value. */
+    public static Bindings ofClock(Tape tape, Model model, Expr time, Expr dt) {
+        Expr length = model.dt().isConstant() ? tape.graph().constant(model.dt().value()) : dt;
+        return new Bindings(tape).with(List.of(model.time(), model.dt()), List.of(time, length));
+    }
+
     public Tape tape() {
         return tape;
     }
@@ -41,7 +48,7 @@ public final class Bindings {
         return new Bindings(tape, more, spreadFactor);
     }
 
-    /** The scope in which each spread stands for this many times its covariance. */
+    /** The bindings under which each spread stands for this many times its covariance. */
     public Bindings withSpreadsTimes(double factor) {
         return new Bindings(tape, values, factor);
     }

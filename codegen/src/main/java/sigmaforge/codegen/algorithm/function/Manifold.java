@@ -12,6 +12,7 @@ import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.modeldsl.graph.Derivatives;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.modeldsl.graph.Quaternion;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
@@ -40,6 +41,28 @@ public record Manifold(List<Variable> variables) {
                         ? 1
                         : owner.unit().scale())
                 .toList();
+    }
+
+    /** A value that is given in the variables' declared units. */
+    public List<Expr> inSi(List<Expr> declared) {
+        return each(
+                declared,
+                (i, part) -> part.stream()
+                        .map(value -> value.times(variables.get(i).unit().scale()))
+                        .toList());
+    }
+
+    /** For each component of an error, the condition that its value is not NaN. A quaternion needs all four numbers. */
+    public List<Expr> presence(List<Expr> value) {
+        return each(value, (i, part) -> {
+            Graph graph = part.get(0).graph();
+            List<Expr> notNan = part.stream()
+                    .map(number -> graph.apply(Op.EQUAL, number, number))
+                    .toList();
+            return variables.get(i).type().kind() == Type.Kind.QUATERNION
+                    ? Collections.nCopies(3, graph.all(notNan))
+                    : notNan;
+        });
     }
 
     /** The value moved by an error. */

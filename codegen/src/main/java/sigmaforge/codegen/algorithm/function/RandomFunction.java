@@ -54,7 +54,8 @@ public final class RandomFunction {
      *
      * @param augmented whether even the noise that enters linearly is appended to the state
      */
-    public static RandomFunction of(Block block, Bindings bindings, Manifold states, List<Expr> mean, boolean augmented) {
+    public static RandomFunction of(
+            Block block, Bindings bindings, Manifold states, List<Expr> mean, boolean augmented) {
         return new NoiseSorter(block, bindings, states, mean).function(augmented);
     }
 

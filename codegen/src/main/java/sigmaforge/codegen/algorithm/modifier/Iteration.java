@@ -2,15 +2,19 @@ package sigmaforge.codegen.algorithm.modifier;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Whitening;
+import sigmaforge.codegen.algorithm.filter.Modifier;
+import sigmaforge.codegen.algorithm.filter.SensorUpdate;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.moments.Extended;
 import sigmaforge.codegen.algorithm.moments.Linear;
 import sigmaforge.codegen.algorithm.moments.Transform;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
+import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
@@ -23,13 +27,13 @@ import sigmaforge.runtime.Status;
  *
  * @param tolerance the change, in posterior standard deviations, that ends the iteration early; 0 never does
  */
-public record Iteration(int times, double tolerance, Damping damping) implements Modifier {
+public record Iteration(int times, double tolerance, Damping damping) implements Modifier.LinearisationStage {
     /** What keeps the Gauss-Newton steps of the iterated EKF from overshooting. */
     public enum Damping {
         NONE(0, 1, 0),
-        /** Its caution is the paper's λ. */
+        /** Its damping factor is the paper's λ. */
         LEVENBERG_MARQUARDT(0.1, 10, 0.1),
-        /** Its caution is the reciprocal of the step's length. */
+        /** Its damping factor is the reciprocal of the step's length. */
         LINE_SEARCH(1, 2, 0);
 
         private final double least;
@@ -43,17 +47,22 @@ public record Iteration(int times, double tolerance, Damping damping) implements
         }
     }
 
+    @Override
+    public Routine update(Supplier<SensorUpdate> routines) {
+        return new IteratedUpdate(this, routines).routine();
+    }
+
     public boolean isDamped() {
         return damping != Damping.NONE;
     }
 
     /** The linearisations after the first. A damped step counts only once the cost at its end is known. */
-    public int repeats() {
+    int repeats() {
         return isDamped() ? times : times - 1;
     }
 
     /** Twice the negative log posterior, for an offset from the prediction and the residual that the reading has there. */
-    public static Expr cost(Uncertainty prior, Matrix offset, Scatter noise, Matrix residual) {
+    static Expr cost(Uncertainty prior, Matrix offset, Scatter noise, Matrix residual) {
         Tape tape = offset.tape();
         Ldl parts = noise.columns().triangularised();
         if (parts.isPositiveDefinite().isZero()) {
@@ -69,8 +78,8 @@ public record Iteration(int times, double tolerance, Damping damping) implements
                 .get(0, 0);
     }
 
-    /** More after a step that raised the cost, and less after one that did not. A line search starts afresh at 1. */
-    public Expr caution(Expr last, Expr accepted) {
+    /** The damping factor: more after a step that raised the cost, and less after one that did not. A line search starts afresh at 1. */
+    Expr nextDamping(Expr last, Expr accepted) {
         Graph graph = last.graph();
         Expr least = graph.constant(damping.least);
         Expr relaxed = damping == Damping.LINE_SEARCH ? least : last.times(damping.decay);
@@ -78,11 +87,11 @@ public record Iteration(int times, double tolerance, Damping damping) implements
     }
 
     /** The part of the Gauss-Newton step to try. */
-    public Matrix damped(Matrix step, Uncertainty posterior, Expr caution) {
+    Matrix damped(Matrix step, Uncertainty posterior, Expr factor) {
         return switch (damping) {
             case NONE -> step;
-            case LINE_SEARCH -> step.times(caution.reciprocal());
-            case LEVENBERG_MARQUARDT -> regularised(step, posterior, caution);
+            case LINE_SEARCH -> step.times(factor.reciprocal());
+            case LEVENBERG_MARQUARDT -> regularised(step, posterior, factor);
         };
     }
 
@@ -105,8 +114,8 @@ public record Iteration(int times, double tolerance, Damping damping) implements
                 .times(normal.decorrelated(inverse.times(step)));
     }
 
-    /** 1 if a turn has moved each state's mean and standard deviation by no more than the tolerance, else 0. */
-    public Expr isSettled(Matrix step, Uncertainty before, Uncertainty after) {
+    /** 1 if an iteration has moved each state's mean and standard deviation by no more than the tolerance, else 0. */
+    Expr hasConverged(Matrix step, Uncertainty before, Uncertainty after) {
         Graph graph = step.tape().graph();
         List<Expr> was = before.covariance().diagonal();
         List<Expr> now = after.covariance().diagonal();
@@ -120,7 +129,7 @@ public record Iteration(int times, double tolerance, Damping damping) implements
     }
 
     /** Refuses damping for a method whose fixed point is not the minimum of the cost. */
-    public void requireSuits(Transform method) {
+    void requireSuits(Transform method) {
         if (isDamped() && !(method instanceof Extended || method instanceof Linear)) {
             throw new UnsuitableException(
                     "damping seeks the most probable state, which only the iterated EKF does",

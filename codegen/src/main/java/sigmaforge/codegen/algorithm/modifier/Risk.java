@@ -4,8 +4,14 @@ import java.util.List;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
+import sigmaforge.codegen.algorithm.filter.GaussianContext;
+import sigmaforge.codegen.algorithm.filter.GaussianFilter;
+import sigmaforge.codegen.algorithm.filter.Modifier;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.moments.Moments;
+import sigmaforge.codegen.algorithm.routine.FilterProgram;
+import sigmaforge.codegen.program.Memory;
+import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.runtime.Status;
@@ -15,6 +21,24 @@ import sigmaforge.runtime.Status;
  * 2μ times the largest eigenvalue of P is below 1.
  */
 public record Risk(double mu) implements Modifier {
+    /** The risk step of any filter. Every snapshot has a place for the number of those that were skipped. */
+    public static FilterProgram.Part step(String description, Routine routine) {
+        return new FilterProgram.AfterStep("riskStep", description, routine, Memory.RISK_SKIPS);
+    }
+
+    @Override
+    public boolean followsModel() {
+        return false;
+    }
+
+    @Override
+    public List<FilterProgram.Part> parts(GaussianFilter filter) {
+        GaussianContext context = filter.context(Tape.Goal.SPEED);
+        return List.of(step(
+                "Enlarges the predicted covariance to inv(inv(P) - 2 mu I), if that exists.",
+                context.commitStep(context.mean(), widening(context.uncertainty()), true)));
+    }
+
     /** I - 2μ P. */
     public Matrix margin(Matrix covariance) {
         Tape tape = covariance.tape();
@@ -23,7 +47,7 @@ public record Risk(double mu) implements Modifier {
     }
 
     /** Written as P + 2μ P (I - 2μ P)⁻¹ P, which inverts no P and can only add to it. */
-    public Moments widening(Uncertainty predicted) {
+    private Moments widening(Uncertainty predicted) {
         Matrix covariance = predicted.covariance();
         Tape tape = covariance.tape();
         Matrix identity = Matrix.identity(tape, covariance.rows());

@@ -1,29 +1,39 @@
 package sigmaforge.codegen.algorithm.modifier;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Whitening;
+import sigmaforge.codegen.algorithm.filter.Modifier;
+import sigmaforge.codegen.algorithm.filter.PendingUpdate;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Memory;
+import sigmaforge.codegen.program.Region;
+import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Slot;
+import sigmaforge.codegen.program.Statement;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.runtime.Status;
 
 /**
- * Makes a filter for the ground, which reports the likelihood of each reading and lets its caller overrule its gates.
+ * Makes an offline filter, which reports the likelihood of each reading and lets its caller overrule its gates.
  *
  * <p>A Gaussian's negative log density is a sum over its components, each given those before it, of z²/2 + log σ. The
  * two <em>terms</em> of a component are that standardised residual z and log σ.
  */
-public record Scoring() implements Modifier {
+public record Scoring() implements Modifier.CorrectionStage {
     /** The terms of each sensor's last reading, and after them those of the estimate's error. */
     public static final Buffer.Named TERMS = new Buffer.Named("this.terms");
 
@@ -32,6 +42,17 @@ public record Scoring() implements Modifier {
 
     /** For each sensor, 1 if its last reading was forced past the gate to end a lock-out. */
     private static final Buffer.Named FORCED = new Buffer.Named("this.forced");
+
+    @Override
+    public void revise(PendingUpdate update) {
+        Model model = update.context().model();
+        Region stored =
+                TERMS.from(start(model, model.sensors().indexOf(update.reading().sensor())));
+        update.effects()
+                .always()
+                .addAll(stored.stores(
+                        terms(update.context().form(), update.prior(), update.sensor(), update.innovation())));
+    }
 
     /** Where a sensor's terms start. */
     public static int start(Model model, int sensor) {
@@ -67,13 +88,13 @@ public record Scoring() implements Modifier {
     }
 
     /** Those of a reading. With no prior, the readings that it takes to determine the state have none. */
-    public static List<Expr> terms(Form form, Buffer spread, Uncertainty prior, Moments sensor, Matrix innovation) {
+    private static List<Expr> terms(Form form, Uncertainty prior, Moments sensor, Matrix innovation) {
         if (form != Form.NO_PRIOR) {
             return terms(innovation, prior.outputCovariance(sensor));
         }
         Tape tape = innovation.tape();
-        Matrix information =
-                form.triangle().load(tape, spread, sensor.jacobian().columns());
+        Matrix information = form.triangle()
+                .load(tape, Memory.UNCERTAINTY.from(0), sensor.jacobian().columns());
         Matrix factor = Whitening.of(information)
                 .applied(sensor.jacobian().transposed())
                 .transposed();
@@ -89,10 +110,25 @@ public record Scoring() implements Modifier {
                 .toList();
     }
 
-    /** The condition that a reading passes, given the gate's own. */
-    public static Expr overruled(Tape tape, int sensor, Expr plausible, Slot gateOpen) {
-        tape.store(FORCED.at(sensor), tape.load(gateOpen));
-        Expr verdict = tape.load(VERDICTS.at(sensor));
-        return verdict.greaterThan(0).or(verdict.atLeast(0).and(plausible));
+    /** The update of any family of filters, with a gate that its caller can overrule. */
+    public static Routine overrulable(Routine update, int sensor) {
+        List<Statement> statements = new ArrayList<>();
+        Map<Expr, Slot> slots = new HashMap<>(update.slots());
+        for (Statement statement : update.statements()) {
+            if (statement instanceof Statement.Require gate && gate.otherwise() == Status.REJECTED) {
+                Expr forced = gate.condition().graph().symbol("load");
+                Expr verdict = gate.condition().graph().symbol("load");
+                slots.putAll(Map.of(forced, Memory.GATE_OPEN, verdict, VERDICTS.at(sensor)));
+                statements.add(new Statement.Store(FORCED.at(sensor), forced));
+                statements.add(new Statement.Require(
+                        forced.greaterThan(0)
+                                .or(verdict.greaterThan(0))
+                                .or(verdict.atLeast(0).and(gate.condition())),
+                        Status.REJECTED));
+            } else {
+                statements.add(statement);
+            }
+        }
+        return new Routine(statements, slots, update.names());
     }
 }

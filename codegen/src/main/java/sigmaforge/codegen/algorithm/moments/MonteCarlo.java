@@ -11,8 +11,8 @@ import sigmaforge.codegen.algorithm.rule.Point;
 import sigmaforge.codegen.algorithm.rule.PointSet;
 import sigmaforge.codegen.algorithm.rule.Profile;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
-import sigmaforge.codegen.program.Buffer;
-import sigmaforge.codegen.program.Statement;
+import sigmaforge.codegen.program.KernelTable;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.runtime.random.MatchedSamples;
 
 /**
@@ -72,13 +72,7 @@ public record MonteCarlo(int samples, int seed) implements Transform {
                     sampling.integrand(),
                     directions,
                     pairs,
-                    arrays -> new Statement.Call(
-                            MatchedSamples.class,
-                            "draw",
-                            List.of(Buffer.Named.AUXILIARY),
-                            arrays,
-                            List.of(n, pairs),
-                            4L * pairs * n * n));
+                    arrays -> KernelTable.MATCHED_SAMPLES.call(List.of(Memory.AUXILIARY), arrays, n, pairs));
         });
     }
 }

@@ -107,7 +107,8 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
                 ? sums
                 : Matrix.of(sums.tape(), sums.rows(), curved.size(), (i, j) -> sums.get(i, curved.get(j)));
         Matrix centred = retained.minus(repeated(mean.times(graph.constant(2)), curved.size()));
-        return new Scatter.Columns(centred, curved.stream().map(pairWeights::get).toList())
+        return new Scatter.Columns(
+                        centred, curved.stream().map(pairWeights::get).toList())
                 .plus(new Scatter.Columns(mean, List.of(centreWeight)));
     }
 

@@ -15,6 +15,8 @@ import sigmaforge.codegen.algorithm.rule.PointSet;
 import sigmaforge.codegen.algorithm.rule.Profile;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.KernelTable;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Statement;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
@@ -69,14 +71,12 @@ public record StochasticPoints(int draws, int seed, double dof) implements Trans
         Sampling sampling = new Sampling(function, factor, true);
         return sampling.moments(sampling.allAxes(), directions -> {
             int n = directions.columns();
-            List<Buffer> reads =
-                    List.of(Buffer.Named.AUXILIARY, new Buffer.Constant(new ConstantTable(new double[] {dof})));
+            List<Buffer> reads = List.of(Memory.AUXILIARY, new Buffer.Constant(new ConstantTable(new double[] {dof})));
             return fit(
                     sampling.integrand(),
                     directions,
                     draws * n,
-                    arrays -> new Statement.Call(
-                            SphericalRadial.class, "draw", reads, arrays, List.of(n, draws), 4L * draws * n * n * n));
+                    arrays -> KernelTable.SPHERICAL_RADIAL.call(reads, arrays, n, draws));
         });
     }
 
@@ -86,8 +86,8 @@ public record StochasticPoints(int draws, int seed, double dof) implements Trans
         Tape tape = directions.tape();
         Graph graph = tape.graph();
         int n = directions.columns();
-        Buffer placeArray = tape.work(ConstantTable.unknown(pairs * n));
-        Buffer rootArray = tape.work(ConstantTable.unknown(pairs));
+        Buffer placeArray = tape.work(pairs * n);
+        Buffer rootArray = tape.work(pairs);
         tape.add(drawing.apply(List.of(placeArray, rootArray)));
         Matrix places = Matrix.in(tape, placeArray, pairs, n);
         Matrix roots = Matrix.in(tape, rootArray, pairs, 1);

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.Family;
 import sigmaforge.codegen.algorithm.function.Bindings;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.program.Tape;
@@ -77,19 +76,18 @@ public final class BackwardKernel {
 
     /** That of the design's filter, if it has a cloud. The design must suit the model. */
     public static Optional<BackwardKernel> of(Model model, Design design) {
-        Family family = design.modifier(Family.class).orElse(null);
-        if (family instanceof ParticleRecipes.Particles settings) {
-            ParticleFilter filter = new ParticleFilter(model, design, settings);
+        if (design instanceof Design.Particles settings) {
+            ParticleFilter filter = new ParticleFilter(model, settings);
             Kind kind = filter.marginalises() ? Kind.RAO_BLACKWELLISED : Kind.PARTICLES;
             return Optional.of(
                     new BackwardKernel(filter, kind, ParticleFilter.WEIGHT_COLUMNS, filter.undrawn(), List.of()));
         }
-        if (family instanceof ParticleRecipes.Ensemble settings) {
-            return Optional.of(new BackwardKernel(
-                    new EnsembleFilter(model, design, settings), Kind.ENSEMBLE, 0, List.of(), List.of()));
+        if (design instanceof Design.Ensemble settings) {
+            return Optional.of(
+                    new BackwardKernel(new EnsembleFilter(model, settings), Kind.ENSEMBLE, 0, List.of(), List.of()));
         }
-        if (family instanceof ParticleRecipes.Markov) {
-            DiscreteFilter filter = new DiscreteFilter(model, design);
+        if (design instanceof Design.Hmm) {
+            DiscreteFilter filter = new DiscreteFilter(model);
             List<Double> points = Arrays.stream(filter.points()).boxed().toList();
             return Optional.of(new BackwardKernel(filter, Kind.DISCRETE, 1, List.of(), points));
         }
@@ -119,7 +117,7 @@ public final class BackwardKernel {
         List<Expr> chances = states.each(
                 next,
                 (i, part) -> model.states().get(i).discrete()
-                        ? List.of(Distributions.log(graph.dot(
+                        ? List.of(ParticleDistributions.log(graph.dot(
                                 part,
                                 atPoint.resolve(
                                         model.step().block().equations().get(i).value()))))

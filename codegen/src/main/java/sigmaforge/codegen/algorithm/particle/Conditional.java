@@ -37,7 +37,7 @@ record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
         Tape tape = loops.tape();
         Graph graph = tape.graph();
         List<Expr> states = Variable.symbols(particle.states().variables());
-        Distributions laws = new Distributions(loops, outer.with(states, particle.value()));
+        ParticleDistributions laws = new ParticleDistributions(loops, outer.with(states, particle.value()));
         List<Expr> z = Lists.symbols(graph, particle.undrawn().size());
         List<Expr> unknowns = new ArrayList<>(z);
         Bindings bindings = outer.with(states, particle.at(z));
@@ -49,7 +49,7 @@ record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
         for (Noise line : Linearity.lines(block)) {
             List<Expr> symbols = line.variable().symbols();
             if (linear.contains(line)) {
-                Distributions.MomentMatched matched = laws.matched(line);
+                ParticleDistributions.MomentMatched matched = laws.matched(line);
                 List<Expr> deviation = deviation(matched, unknowns);
                 bindings = bindings.with(
                         symbols,
@@ -63,7 +63,7 @@ record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
             Optional<Noise> added = equation.added();
             if (added.isEmpty()) {
                 outputs.addAll(bindings.resolve(equation.value()));
-            } else if (reading || Distributions.isGaussian(added.get())) {
+            } else if (reading || ParticleDistributions.isGaussian(added.get())) {
                 outputs.addAll(equation.target()
                         .type()
                         .plus(bindings.resolve(equation.value()), deviation(laws.matched(added.get()), unknowns)));
@@ -75,7 +75,7 @@ record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
     }
 
     /** The noise less its mean, in terms of new unknowns of unit variance. */
-    private static List<Expr> deviation(Distributions.MomentMatched noise, List<Expr> unknowns) {
+    private static List<Expr> deviation(ParticleDistributions.MomentMatched noise, List<Expr> unknowns) {
         List<Expr> u =
                 Lists.symbols(noise.factor().tape().graph(), noise.factor().columns());
         unknowns.addAll(u);

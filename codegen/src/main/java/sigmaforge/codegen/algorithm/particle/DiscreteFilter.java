@@ -3,12 +3,14 @@ package sigmaforge.codegen.algorithm.particle;
 import java.util.List;
 import java.util.OptionalInt;
 import sigmaforge.codegen.algebra.Ldl;
-import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.Recorder;
 import sigmaforge.codegen.algorithm.function.Bindings;
+import sigmaforge.codegen.algorithm.routine.InnovationReport;
+import sigmaforge.codegen.algorithm.routine.Reading;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
@@ -24,11 +26,11 @@ import sigmaforge.runtime.filter.ParticleKernels;
  * The filter of a hidden Markov model (Särkkä and Svensson 2023, corollaries 6.10 and 6.11). Its cloud is every joint value
  * of the states, once and for all, and it keeps only their probabilities.
  */
-final class DiscreteFilter extends ParticleSetFilter {
+public final class DiscreteFilter extends ParticleSetFilter {
     private static final int MAX_VALUES = 1024;
 
-    DiscreteFilter(Model model, Design design) {
-        super(model, design, jointValues(model));
+    public DiscreteFilter(Model model) {
+        super(model, jointValues(model));
         model.sensors().forEach(sensor -> Linearity.requireNoDraws(sensor.block(), "hmm"));
     }
 
@@ -104,18 +106,18 @@ final class DiscreteFilter extends ParticleSetFilter {
 
     /** Given the old joint value, the states move independently. */
     @Override
-    Routine step(Recorder context, ParticleLoops loops) {
+    Routine step(RoutineContext context, ParticleLoops loops) {
         Tape tape = context.tape();
-        Bindings bindings = context.scope()
+        Bindings bindings = context.bindings()
                 .with(Variable.symbols(states.variables()), point(loops).value());
         ParticleLoops.Checked<List<List<Expr>>> chances =
                 loops.atEachPoint(() -> model.step().block().equations().stream()
                         .map(next -> next.added().flatMap(Noise::distribution).orElse(null)
                                         instanceof Distribution.Mixture choice
-                                ? new Distributions(loops, bindings).weights(choice)
+                                ? new ParticleDistributions(loops, bindings).weights(choice)
                                 : bindings.resolve(next.value()))
                         .toList());
-        Expr probability = loops.columns(Buffer.Named.AUXILIARY, 0, 1).get(0);
+        Expr probability = loops.columns(Memory.AUXILIARY, 0, 1).get(0);
         Expr invalid = chances.valid().select(tape.graph().zero(), tape.graph().one());
         tape.require(
                 loops.mean(tape.graph().one(), List.of(invalid))
@@ -139,11 +141,11 @@ final class DiscreteFilter extends ParticleSetFilter {
     }
 
     @Override
-    Routine update(Recorder.Sensed reading, ParticleLoops loops) {
-        Expr probability = loops.columns(Buffer.Named.AUXILIARY, 0, 1).get(0);
+    Routine update(Reading reading, ParticleLoops loops) {
+        Expr probability = loops.columns(Memory.AUXILIARY, 0, 1).get(0);
         ParticleLoops.Checked<Likelihood> expected =
                 loops.atEachPoint(() -> new Likelihood(loops, reading, point(loops)));
-        Recorder.Surprise report = report(
+        InnovationReport report = report(
                 reading,
                 loops,
                 probability,
@@ -152,14 +154,15 @@ final class DiscreteFilter extends ParticleSetFilter {
         Expr log = expected.valid()
                 .and(weighted.valid())
                 .select(
-                        Distributions.log(probability).plus(weighted.result().log()),
+                        ParticleDistributions.log(probability)
+                                .plus(weighted.result().log()),
                         probability.graph().constant(ParticleKernels.IMPOSSIBLE));
         Buffer posterior = loops.normalised(log, Status.WEIGHTS_VANISHED);
         loops.tape().stage("weigh", "Weigh each value by the reading.", List.of());
-        return committed(reading.recorder(), loops, posterior, () -> reading.judge(report));
+        return committed(reading.context(), loops, posterior, () -> report.storeAndGate(reading));
     }
 
-    private Routine committed(Recorder context, ParticleLoops loops, Buffer probabilities, Runnable gate) {
+    private Routine committed(RoutineContext context, ParticleLoops loops, Buffer probabilities, Runnable gate) {
         SampleMoments estimate =
                 estimate(context, loops, loops.columns(probabilities, 0, 1).get(0), point(loops));
         gate.run();

@@ -8,30 +8,32 @@ import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.FilterProgram;
-import sigmaforge.codegen.algorithm.filter.Recorder;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.modifier.Risk;
+import sigmaforge.codegen.algorithm.routine.FilterProgram;
+import sigmaforge.codegen.algorithm.routine.InnovationReport;
+import sigmaforge.codegen.algorithm.routine.Reading;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
 import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.KernelTable;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
-import sigmaforge.codegen.program.Statement;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.runtime.Status;
-import sigmaforge.runtime.filter.ParticleKernels;
 
 /** The ensemble Kalman filter with perturbed readings, and its risk-sensitive forms (Bhaumik 2013). It keeps the members. */
-final class EnsembleFilter extends ParticleSetFilter {
-    private final ParticleRecipes.Ensemble settings;
+public final class EnsembleFilter extends ParticleSetFilter {
+    private final Design.Ensemble settings;
     private final Optional<Risk> risk;
 
-    EnsembleFilter(Model model, Design design, ParticleRecipes.Ensemble settings) {
-        super(model, design, settings.members());
+    public EnsembleFilter(Model model, Design.Ensemble settings) {
+        super(model, settings.members());
         this.settings = settings;
-        risk = design.modifier(Risk.class);
+        risk = Optional.of(new Risk(settings.risk())).filter(sensitive -> sensitive.mu() > 0);
         Domains.discrete(model).stream().findFirst().ifPresent(state -> {
             throw new UnsuitableException(
                     "an ensemble's update would move the discrete state '" + state.name() + "' off its values",
@@ -59,27 +61,26 @@ final class EnsembleFilter extends ParticleSetFilter {
     }
 
     @Override
-    Routine step(Recorder context, ParticleLoops loops) {
+    Routine step(RoutineContext context, ParticleLoops loops) {
         ParticleLoops.Checked<Particle> next =
-                loops.atEachPoint(() -> moved(context, loops, member(loops, Buffer.Named.AUXILIARY), List.of()));
+                loops.atEachPoint(() -> moved(context, loops, member(loops, Memory.AUXILIARY), List.of()));
         return committed(context, loops, next, "Move each member, with noise of its own.", () -> {});
     }
 
     @Override
-    Routine update(Recorder.Sensed reading, ParticleLoops loops) {
-        Recorder context = reading.recorder();
+    Routine update(Reading reading, ParticleLoops loops) {
+        RoutineContext context = reading.context();
         Tape tape = context.tape();
         Expr one = tape.graph().one();
-        Particle member = member(loops, Buffer.Named.AUXILIARY);
+        Particle member = member(loops, Memory.AUXILIARY);
         ParticleLoops.Checked<Conditional> expected = loops.atEachPoint(() -> Conditional.ofSensor(
-                        loops, context.scope(), reading.sensor().block(), member)
+                        loops, context.bindings(), reading.sensor().block(), member)
                 .masked(reading.present()));
         Conditional channels = expected.result();
         Manifold manifold = new Manifold(reading.sensor().channels());
         List<Expr> value = loops.computed(reading.orElse(channels.value(), neutral(tape.graph(), manifold)));
         Manifold both = new Manifold(Lists.joined(states.variables(), manifold.variables()));
-        SampleMoments joint =
-                SampleMoments.of(loops, both, one, Lists.joined(member.value(), value), Optional.empty());
+        SampleMoments joint = SampleMoments.of(loops, both, one, Lists.joined(member.value(), value), Optional.empty());
         Matrix noise = loops.mean(
                         one,
                         loops.atEachPoint(
@@ -93,7 +94,7 @@ final class EnsembleFilter extends ParticleSetFilter {
         int m = manifold.errorSize();
         Matrix covariance = unbiased(joint.covariance());
         List<Expr> mean = joint.mean().subList(states.size(), both.size());
-        Recorder.Surprise report = reading.surprise(mean, covariance.block(n, n, m, m), noise);
+        InnovationReport report = InnovationReport.of(reading, mean, covariance.block(n, n, m, m), noise);
         Optional<Ldl> margin = risk.filter(any -> settings.published())
                 .map(sensitive -> sensitive.margin(covariance).decomposed());
         Matrix weighted = margin.map(parts -> inflated(covariance, parts)).orElse(covariance);
@@ -122,9 +123,10 @@ final class EnsembleFilter extends ParticleSetFilter {
                 new ParticleLoops.Checked<>(next, expected.valid()),
                 "Move each member towards a perturbed reading.",
                 () -> {
-                    reading.judge(report);
-                    margin.ifPresent(parts ->
-                            context.countRiskSkip(parts.isPositiveDefinite().not()));
+                    report.storeAndGate(reading);
+                    Expr skips = tape.load(Memory.RISK_SKIPS);
+                    margin.ifPresent(parts -> tape.store(
+                            Memory.RISK_SKIPS, parts.isPositiveDefinite().select(skips, skips.plus(1))));
                 });
     }
 
@@ -139,21 +141,17 @@ final class EnsembleFilter extends ParticleSetFilter {
     }
 
     @Override
-    List<FilterProgram.Hook> ownHooks() {
-        return risk
-                .filter(any -> !settings.published())
-                .map(sensitive -> new FilterProgram.Hook(
-                        "runRiskStep",
+    List<FilterProgram.Part> ownParts() {
+        return risk.isEmpty() || settings.published()
+                ? List.of()
+                : List.of(Risk.step(
                         "Stretches the ensemble to the covariance inv(inv(P) - 2 mu I), if that exists.",
-                        riskStep(sensitive),
-                        true))
-                .stream()
-                .toList();
+                        riskStep(risk.get())));
     }
 
     /** Each deviation from the mean times (I - 2μ P)^(-1/2). On a linear model this tends to the risk-sensitive filter. */
     private Routine riskStep(Risk sensitive) {
-        Recorder context = context(Tape.Goal.SPEED);
+        RoutineContext context = context(Tape.Goal.SPEED);
         ParticleLoops loops = loops(context);
         Tape tape = context.tape();
         int n = states.errorSize();
@@ -162,14 +160,8 @@ final class EnsembleFilter extends ParticleSetFilter {
         Buffer square = loops.array(n * n);
         Buffer root = loops.array(n * n);
         tape.store(square, 0, Lists.of(n * n, i -> margin.get(i / n, i % n)));
-        tape.add(new Statement.Call(
-                ParticleKernels.class,
-                "inverseRoot",
-                List.of(square),
-                List.of(root, loops.array(3 * n * n)),
-                List.of(n),
-                30L * n * n * n));
-        Particle member = member(loops, Buffer.Named.AUXILIARY);
+        tape.add(KernelTable.INVERSE_ROOT.call(List.of(square), List.of(root, loops.array(3 * n * n)), n));
+        Particle member = member(loops, Memory.AUXILIARY);
         List<Expr> stretched = Lists.times(Matrix.in(tape, root, n, n), states.minus(member.value(), context.mean()));
         Particle next = constrained(member.with(states.plus(context.mean(), stretched), member.factor()));
         return committed(
@@ -182,7 +174,7 @@ final class EnsembleFilter extends ParticleSetFilter {
 
     /** Members have no weight to lose, so one at which the model is undefined has the routine refused. */
     private Routine committed(
-            Recorder context,
+            RoutineContext context,
             ParticleLoops loops,
             ParticleLoops.Checked<Particle> next,
             String description,

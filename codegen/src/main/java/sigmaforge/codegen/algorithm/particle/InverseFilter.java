@@ -3,6 +3,7 @@ package sigmaforge.codegen.algorithm.particle;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -12,7 +13,6 @@ import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algorithm.filter.AtPrior;
 import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.Recorder;
 import sigmaforge.codegen.algorithm.form.Correction;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
@@ -21,11 +21,15 @@ import sigmaforge.codegen.algorithm.function.RandomFunction;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.moments.SigmaPoints;
 import sigmaforge.codegen.algorithm.moments.Transform;
+import sigmaforge.codegen.algorithm.routine.InnovationReport;
+import sigmaforge.codegen.algorithm.routine.Reading;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.rule.Point;
 import sigmaforge.codegen.algorithm.rule.PointSet;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
@@ -44,7 +48,7 @@ import sigmaforge.runtime.Status;
  * observer's filter. The points last from a step, through the observer's readings, to the action. One more point, the
  * first, has no weight and lies at the mean. Its covariance is our copy of the observer's.
  */
-final class InverseFilter extends ParticleSetFilter {
+public final class InverseFilter extends ParticleSetFilter {
     /** The most of our points times the observer's. */
     private static final int MAX_EVALUATIONS = 2_000_000;
 
@@ -64,15 +68,15 @@ final class InverseFilter extends ParticleSetFilter {
     private final PointSet rule;
     private final int n;
 
-    private InverseFilter(Model model, Design design, Transform observer, List<Sensor> observers, PointSet rule) {
-        super(model, design, 1 + rule.points().size());
+    private InverseFilter(Model model, Transform observer, List<Sensor> observers, PointSet rule) {
+        super(model, 1 + rule.points().size());
         this.observer = observer;
         this.observers = observers;
         this.rule = rule;
         n = states.errorSize();
     }
 
-    static InverseFilter of(Model model, Design design, ParticleRecipes.Inverse settings) {
+    public static InverseFilter of(Model model, Design.Inverse settings) {
         List<Sensor> observers = model.sensors().stream()
                 .filter(sensor -> !sensor.name().equals(settings.action()))
                 .toList();
@@ -101,20 +105,20 @@ final class InverseFilter extends ParticleSetFilter {
                 + observers.stream()
                         .mapToInt(sensor -> Variable.errorSize(sensor.channels()))
                         .sum();
-        if (!(design.transform() instanceof SigmaPoints)
+        if (!(settings.rule() instanceof SigmaPoints)
                 || observer.generatorSeed().isPresent()) {
             throw new UnsuitableException(
                     "an inverse filter needs a fixed rule of its own, and an observer that draws nothing",
                     "write, say, ckf + inverse(observer=ekf)");
         }
-        PointSet rule = design.points(dimension);
+        PointSet rule = settings.points(dimension);
         if (rule.points().size() * observer.profile().size().applyAsDouble(n) > MAX_EVALUATIONS) {
             throw new UnsuitableException(
                     String.format(
                             Locale.ROOT, "our points times the observer's are past the limit of %,d", MAX_EVALUATIONS),
                     "use ckf or cqkf for one of the two");
         }
-        return new InverseFilter(model, design, observer, observers, rule);
+        return new InverseFilter(model, observer, observers, rule);
     }
 
     @Override
@@ -154,7 +158,7 @@ final class InverseFilter extends ParticleSetFilter {
     }
 
     private Matrix observersCovariance(Tape tape) {
-        return guess(tape, atMean(tape, Buffer.Named.AUXILIARY, width())).covariance();
+        return guess(tape, atMean(tape, Memory.AUXILIARY, width())).covariance();
     }
 
     private Guess placed(ParticleLoops loops, SampleMoments ours, Matrix theirs) {
@@ -165,11 +169,9 @@ final class InverseFilter extends ParticleSetFilter {
                 Collections.nCopies(observers.size(), loops.tape().graph().zero()));
     }
 
-    private Guess placed(Recorder context, ParticleLoops loops) {
+    private Guess placed(RoutineContext context, ParticleLoops loops) {
         return placed(
-                loops,
-                new SampleMoments(context.mean(), context.covariance()),
-                observersCovariance(context.tape()));
+                loops, new SampleMoments(context.mean(), context.covariance()), observersCovariance(context.tape()));
     }
 
     @Override
@@ -184,8 +186,8 @@ final class InverseFilter extends ParticleSetFilter {
         return gaussian;
     }
 
-    private RandomFunction function(Recorder context, Block block, Guess guess) {
-        return RandomFunction.of(block, context.scope(), states, guess.mean(), false);
+    private RandomFunction function(RoutineContext context, Block block, Guess guess) {
+        return RandomFunction.of(block, context.bindings(), states, guess.mean(), false);
     }
 
     private Moments moments(Block block, RandomFunction function, Uncertainty uncertainty) {
@@ -193,7 +195,7 @@ final class InverseFilter extends ParticleSetFilter {
     }
 
     @Override
-    Routine step(Recorder context, ParticleLoops loops) {
+    Routine step(RoutineContext context, ParticleLoops loops) {
         Guess before = placed(context, loops);
         Block block = model.step().block();
         ParticleLoops.Checked<List<Expr>> after = loops.atEachPoint(() -> {
@@ -210,16 +212,16 @@ final class InverseFilter extends ParticleSetFilter {
     }
 
     @Override
-    Routine update(Recorder.Sensed reading, ParticleLoops loops) {
-        Guess auxiliary = guess(loops.tape(), loops.columns(Buffer.Named.AUXILIARY, 0, width()));
+    Routine update(Reading reading, ParticleLoops loops) {
+        Guess auxiliary = guess(loops.tape(), loops.columns(Memory.AUXILIARY, 0, width()));
         return observers.contains(reading.sensor())
                 ? observed(reading, loops, auxiliary)
                 : acted(reading, loops, auxiliary);
     }
 
     /** The observer has taken a reading. We are given what that would be without noise, since we know our own state. */
-    private Routine observed(Recorder.Sensed reading, ParticleLoops loops, Guess auxiliary) {
-        Recorder context = reading.recorder();
+    private Routine observed(Reading reading, ParticleLoops loops, Guess auxiliary) {
+        RoutineContext context = reading.context();
         Tape tape = context.tape();
         Block block = reading.sensor().block();
         int index = observers.indexOf(reading.sensor());
@@ -256,24 +258,26 @@ final class InverseFilter extends ParticleSetFilter {
             return Lists.joined(next.columns(), Lists.joined(List.of(correction.nis()), innovation.column(0)));
         });
         return followed(
-                context,
-                loops,
-                after,
-                "Run the observer's update at each point, with that point's noise.",
-                array -> reading.judge(new Recorder.Surprise(
-                        atMean(tape, array, width() + 1 + m).subList(width(), width() + 1 + m))));
+                context, loops, after, "Run the observer's update at each point, with that point's noise.", array -> {
+                    List<Expr> central = atMean(tape, array, width() + 1 + m);
+                    new InnovationReport(
+                                    central.get(width()),
+                                    central.subList(width() + 1, width() + 1 + m),
+                                    Optional.empty())
+                            .storeAndGate(reading);
+                });
     }
 
-    private Conditional expected(Recorder.Sensed reading, ParticleLoops loops, Guess guess) {
+    private Conditional expected(Reading reading, ParticleLoops loops, Guess guess) {
         Particle point = Particle.drawn(loops.tape(), states, guess.mean());
         return Conditional.ofSensor(
-                        loops, reading.recorder().scope(), reading.sensor().block(), point)
+                        loops, reading.context().bindings(), reading.sensor().block(), point)
                 .masked(reading.present());
     }
 
     /** Keeps the points' new columns, and takes their moments for the estimate. */
     private Routine followed(
-            Recorder context,
+            RoutineContext context,
             ParticleLoops loops,
             ParticleLoops.Checked<List<Expr>> after,
             String description,
@@ -316,7 +320,7 @@ final class InverseFilter extends ParticleSetFilter {
         return new SampleMoments(manifold.canonical(manifold.plus(origin, correction)), covariance);
     }
 
-    private void check(Recorder context, SampleMoments estimate) {
+    private void check(RoutineContext context, SampleMoments estimate) {
         context.check(estimate.mean(), estimate.covariance());
         if (rule.hasNegativeWeights()) {
             context.tape().require(estimate.covariance().isPositiveSemidefinite(), Status.NOT_POSITIVE_DEFINITE);
@@ -324,15 +328,15 @@ final class InverseFilter extends ParticleSetFilter {
     }
 
     /** We have seen the observer act on its estimate. */
-    private Routine acted(Recorder.Sensed reading, ParticleLoops loops, Guess auxiliary) {
-        Recorder context = reading.recorder();
+    private Routine acted(Reading reading, ParticleLoops loops, Guess auxiliary) {
+        RoutineContext context = reading.context();
         Tape tape = context.tape();
         Manifold channels = new Manifold(reading.sensor().channels());
         Manifold both = new Manifold(Lists.joined(states.variables(), channels.variables()));
         int m = channels.errorSize();
         ParticleLoops.Checked<Conditional> action = loops.atEachPoint(() -> expected(reading, loops, auxiliary));
-        List<Expr> values =
-                Lists.joined(auxiliary.mean(), reading.orElse(action.result().value(), neutral(tape.graph(), channels)));
+        List<Expr> values = Lists.joined(
+                auxiliary.mean(), reading.orElse(action.result().value(), neutral(tape.graph(), channels)));
         SampleMoments joint =
                 byTheRule(loops, both, soundly(loops, new ParticleLoops.Checked<>(values, action.valid())));
         Matrix own = loops.atEachPoint(
@@ -341,14 +345,14 @@ final class InverseFilter extends ParticleSetFilter {
         Matrix noise = loops.mean(ofRule(loops, Point::weight), own).plus(Lists.absences(tape, reading.present()));
         tape.stage("expect", "Find the joint covariance of the observer's estimate and its action.", List.of());
         List<Expr> expected = joint.mean().subList(states.size(), both.size());
-        Recorder.Surprise report =
-                reading.surprise(expected, joint.covariance().block(n, n, m, m), noise);
+        InnovationReport report =
+                InnovationReport.of(reading, expected, joint.covariance().block(n, n, m, m), noise);
         SampleMoments given = SampleMoments.ofConditioning(
                 states, context.mean(), joint.covariance(), noise, reading.minus(expected));
         check(context, given);
         Buffer particles =
                 loops.store(placed(loops, given, observersCovariance(tape)).columns());
-        reading.judge(report);
+        report.storeAndGate(reading);
         loops.storeAuxiliary(particles, width(), 0);
         return stored(context, loops, given);
     }

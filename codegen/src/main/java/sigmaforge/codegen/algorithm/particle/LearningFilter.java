@@ -11,11 +11,13 @@ import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.FilterProgram;
-import sigmaforge.codegen.algorithm.filter.Recorder;
 import sigmaforge.codegen.algorithm.function.Manifold;
+import sigmaforge.codegen.algorithm.routine.InnovationReport;
+import sigmaforge.codegen.algorithm.routine.Reading;
+import sigmaforge.codegen.algorithm.routine.Restart;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
-import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
@@ -35,7 +37,7 @@ import sigmaforge.modeldsl.model.Variable;
  *
  * <p>It keeps the last step's start and its covariances, whether that step is yet to be learned from, and the fits.
  */
-final class LearningFilter {
+public final class LearningFilter extends SampleFilter {
     private static final int MAX_KERNELS = 100;
 
     /**
@@ -62,10 +64,7 @@ final class LearningFilter {
         }
     }
 
-    private final Model model;
-    private final Design design;
-    private final ParticleRecipes.Learning settings;
-    private final Manifold states;
+    private final Design.Learning settings;
     private final int n;
     private final List<Block> blocks;
 
@@ -75,11 +74,9 @@ final class LearningFilter {
     private final List<Double> spacings = new ArrayList<>();
     private final int kernels;
 
-    LearningFilter(Model model, Design design, ParticleRecipes.Learning settings) {
-        this.model = model;
-        this.design = design;
+    public LearningFilter(Model model, Design.Learning settings) {
+        super(model, 4 * Variable.size(model.stateVariables()));
         this.settings = settings;
-        states = new Manifold(model.stateVariables());
         n = states.size();
         blocks = Lists.joined(
                 List.of(model.step().block()),
@@ -128,15 +125,9 @@ final class LearningFilter {
         }
     }
 
-    FilterProgram program() {
-        return Recorder.program(
-                model,
-                design,
-                startOfFit(blocks.size()),
-                4 * n,
-                this::step,
-                this::update,
-                Recorder.restarts(model, design, this::restart));
+    @Override
+    int auxiliarySize() {
+        return startOfFit(blocks.size());
     }
 
     /** The size of the last step's start, of its rows of the joint covariance, and of the mark. */
@@ -153,7 +144,7 @@ final class LearningFilter {
     }
 
     private static Matrix auxiliary(Tape tape, int start, int rows, int columns) {
-        return Matrix.of(tape, rows, columns, (i, j) -> tape.load(Buffer.Named.AUXILIARY.at(start + i * columns + j)));
+        return Matrix.of(tape, rows, columns, (i, j) -> tape.load(Memory.AUXILIARY.at(start + i * columns + j)));
     }
 
     private static Matrix auxiliarySymmetric(Tape tape, int start, int size) {
@@ -161,7 +152,7 @@ final class LearningFilter {
                 tape,
                 size,
                 size,
-                (i, j) -> tape.load(Buffer.Named.AUXILIARY.at(start + Triangle.index(Math.max(i, j), Math.min(i, j)))));
+                (i, j) -> tape.load(Memory.AUXILIARY.at(start + Triangle.index(Math.max(i, j), Math.min(i, j)))));
     }
 
     private static List<Expr> entries(Matrix matrix) {
@@ -177,7 +168,7 @@ final class LearningFilter {
                 auxiliary(tape, start + m * kernels, m, kernels),
                 auxiliarySymmetric(tape, gram, kernels),
                 auxiliarySymmetric(tape, gram + Triangle.index(kernels, 0), m),
-                tape.load(Buffer.Named.AUXILIARY.at(startOfFit(block + 1) - 1)));
+                tape.load(Memory.AUXILIARY.at(startOfFit(block + 1) - 1)));
     }
 
     private double centre(int kernel, int axis) {
@@ -236,7 +227,8 @@ final class LearningFilter {
         return new SampleMoments(mean, meanProduct(centred, centred));
     }
 
-    private Routine step(Recorder context) {
+    @Override
+    Routine step(RoutineContext context) {
         Tape tape = context.tape();
         Fit dynamics = fit(tape, 0);
         Matrix before = points(context.mean(), context.covariance());
@@ -245,7 +237,7 @@ final class LearningFilter {
         Matrix covariance = joint.covariance().block(0, 0, n, n).plus(dynamics.noise());
         List<Expr> past = past(joint, tape.graph().one());
         context.check(Lists.joined(joint.mean(), past), covariance);
-        tape.store(Buffer.Named.AUXILIARY, 0, past);
+        tape.store(Memory.AUXILIARY, 0, past);
         return context.store(joint.mean().subList(0, n), covariance);
     }
 
@@ -257,8 +249,9 @@ final class LearningFilter {
                 List.of(unlearned));
     }
 
-    private Routine update(Recorder.Sensed reading) {
-        Recorder context = reading.recorder();
+    @Override
+    Routine update(Reading reading) {
+        RoutineContext context = reading.context();
         Tape tape = context.tape();
         Graph graph = tape.graph();
         int block = 1 + model.sensors().indexOf(reading.sensor());
@@ -277,8 +270,8 @@ final class LearningFilter {
                         present, Lists.maskedRows(present, sensor.noise()).transposed())
                 .plus(Lists.absences(tape, present));
         List<Expr> expected = joint.mean().subList(2 * n, 2 * n + m);
-        Recorder.Surprise report =
-                reading.surprise(expected, joint.covariance().block(2 * n, 2 * n, m, m), noise);
+        InnovationReport report =
+                InnovationReport.of(reading, expected, joint.covariance().block(2 * n, 2 * n, m, m), noise);
         Manifold twice = new Manifold(Lists.joined(states.variables(), states.variables()));
         SampleMoments given =
                 SampleMoments.ofConditioning(twice, mean, joint.covariance(), noise, reading.minus(expected));
@@ -286,7 +279,7 @@ final class LearningFilter {
 
         Matrix points = points(given.mean(), given.covariance());
         Matrix now = points.columns(0, n);
-        Expr unlearned = tape.load(Buffer.Named.AUXILIARY.at(pastSize() - 1));
+        Expr unlearned = tape.load(Memory.AUXILIARY.at(pastSize() - 1));
         List<Expr> dynamics = refitted(fit(tape, 0), features(points.columns(n, 2 * n)), now, unlearned, true)
                 .numbers();
         List<Expr> values = Lists.masked(present, reading.values());
@@ -305,9 +298,9 @@ final class LearningFilter {
                         .flatMap(List::stream)
                         .toList(),
                 covariance);
-        reading.judge(report);
-        tape.store(Buffer.Named.AUXILIARY, 0, Lists.joined(past, dynamics));
-        tape.store(Buffer.Named.AUXILIARY, startOfFit(block), own);
+        report.storeAndGate(reading);
+        tape.store(Memory.AUXILIARY, 0, Lists.joined(past, dynamics));
+        tape.store(Memory.AUXILIARY, startOfFit(block), own);
         return context.store(given.mean().subList(0, n), covariance);
     }
 
@@ -346,7 +339,8 @@ final class LearningFilter {
     }
 
     /** A new estimate has no past. Only the prior also forgets what was learned. */
-    private Routine restart(Recorder context, Recorder.Start start) {
+    @Override
+    Routine restart(RoutineContext context, Restart start) {
         Tape tape = context.tape();
         List<Expr> numbers =
                 new ArrayList<>(Collections.nCopies(pastSize(), tape.graph().zero()));
@@ -354,17 +348,17 @@ final class LearningFilter {
             blocks.forEach(block ->
                     numbers.addAll(nominal(context, block, start.mean()).numbers()));
         }
-        context.check(Lists.joined(start.mean(), numbers), start.covariance());
-        tape.store(Buffer.Named.AUXILIARY, 0, numbers);
-        return context.store(start.mean(), start.covariance());
+        context.check(Lists.joined(start.mean(), numbers), start.uncertainty());
+        tape.store(Memory.AUXILIARY, 0, numbers);
+        return context.store(start.mean(), start.uncertainty());
     }
 
     /** The weights that give the model's own values at the centres, and its noise at the prior's mean. */
-    private Fit nominal(Recorder context, Block block, List<Expr> mean) {
+    private Fit nominal(RoutineContext context, Block block, List<Expr> mean) {
         Tape tape = context.tape();
         Graph graph = tape.graph();
         Function<List<Expr>, Conditional> at = state -> Conditional.ofSensor(
-                new ParticleLoops(tape, 1, 0), context.scope(), block, Particle.drawn(tape, states, state));
+                new ParticleLoops(tape, 1, 0), context.bindings(), block, Particle.drawn(tape, states, state));
         Matrix centres = Matrix.of(tape, kernels, n, (kernel, axis) -> graph.constant(centre(kernel, axis)));
         List<List<Expr>> values =
                 Lists.of(kernels, kernel -> at.apply(centres.row(kernel)).value());

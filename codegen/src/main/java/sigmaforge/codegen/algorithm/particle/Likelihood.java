@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
-import sigmaforge.codegen.algorithm.filter.Recorder;
 import sigmaforge.codegen.algorithm.function.Bindings;
 import sigmaforge.codegen.algorithm.function.Manifold;
+import sigmaforge.codegen.algorithm.routine.Reading;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
@@ -43,8 +43,8 @@ final class Likelihood {
             List<Expr> present,
             Function<List<Expr>, Matrix> minus,
             Matrix padding) {
-        static Observed of(Recorder.Sensed reading) {
-            Bindings bindings = reading.recorder().scope();
+        static Observed of(Reading reading) {
+            Bindings bindings = reading.context().bindings();
             Matrix absences = Lists.absences(bindings.tape(), reading.present());
             return new Observed(
                     reading.sensor().block(), bindings, reading.values(), reading.present(), reading::minus, absences);
@@ -58,7 +58,7 @@ final class Likelihood {
     private final Bindings bindings;
     private final Conditional channels;
 
-    Likelihood(ParticleLoops loops, Recorder.Sensed reading, Particle particle) {
+    Likelihood(ParticleLoops loops, Reading reading, Particle particle) {
         this(loops, Observed.of(reading), particle);
     }
 
@@ -85,7 +85,7 @@ final class Likelihood {
         int place = 0;
         for (Block.Equation channel : block.equations()) {
             Type type = channel.target().type();
-            Distributions.Observed seen = new Distributions.Observed(
+            ParticleDistributions.Observed seen = new ParticleDistributions.Observed(
                     reading.values().subList(place, place + type.size()),
                     reading.present().subList(row, row + type.errorSize()),
                     type.kind() == Type.Kind.ANGLE);
@@ -101,16 +101,16 @@ final class Likelihood {
         return new Weighted(joint.log().plus(loops.tape().graph().sum(logs)), joint.particle());
     }
 
-    private Optional<Expr> ownLogDensity(Block.Equation channel, Distributions.Observed seen) {
+    private Optional<Expr> ownLogDensity(Block.Equation channel, ParticleDistributions.Observed seen) {
         return channel.added()
-                .filter(noise -> !Distributions.isGaussian(noise))
+                .filter(noise -> !ParticleDistributions.isGaussian(noise))
                 .flatMap(Noise::distribution)
-                .map(law -> new Distributions(loops, bindings).logDensity(law, seen))
+                .map(law -> new ParticleDistributions(loops, bindings).logDensity(law, seen))
                 .or(() -> Linearity.solvableLine(block, channel).map(line -> solved(channel, line, seen)));
     }
 
     /** For y = c + a w, the density of w at (y - c) / a, over |a|. */
-    private Expr solved(Block.Equation channel, Noise line, Distributions.Observed seen) {
+    private Expr solved(Block.Equation channel, Noise line, ParticleDistributions.Observed seen) {
         Graph graph = loops.tape().graph();
         Distribution law = line.distribution().orElseThrow();
         int size = seen.value().size();
@@ -125,8 +125,8 @@ final class Likelihood {
                 size, i -> origin.get(i).plus(seen.minus(i, centre.get(i)).over(gains.get(i))));
         Expr stretch = graph.sum(Lists.masked(
                 seen.present(), Lists.of(size, i -> gains.get(i).abs().apply(Op.LOG))));
-        return new Distributions(loops, bindings)
-                .logDensity(law, new Distributions.Observed(noise, seen.present(), false))
+        return new ParticleDistributions(loops, bindings)
+                .logDensity(law, new ParticleDistributions.Observed(noise, seen.present(), false))
                 .minus(stretch);
     }
 
@@ -154,7 +154,7 @@ final class Likelihood {
                 .transposed()
                 .times(joint.lower().block(m, 0, n, m).times(covariance.decorrelated(residual)));
         return new Weighted(
-                Distributions.logGaussian(covariance, residual),
+                ParticleDistributions.logGaussian(covariance, residual),
                 particle.with(
                         particle.states().plus(particle.value(), correction.column(0)),
                         joint.block(m, n).factor()));
@@ -182,12 +182,13 @@ final class Likelihood {
                 Matrix.identity(tape, n).overTransposed(information.lower()),
                 Lists.of(
                         n,
-                        i -> correction.get(i)
+                        i -> correction
+                                .get(i)
                                 .times(information.inversePivots().get(i))
                                 .plus(u.get(i).times(information.inverseRoots().get(i)))));
         Expr log = graph.dot(u, u)
                 .minus(graph.dot(z, z))
-                .minus(Distributions.logDeterminant(information))
+                .minus(ParticleDistributions.logDeterminant(information))
                 .times(0.5);
         // Where the sensor has no tangent, the step itself is the proposal.
         Expr usable = Lists.areModerate(graph, List.of(log));

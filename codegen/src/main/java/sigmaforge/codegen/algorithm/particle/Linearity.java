@@ -32,7 +32,8 @@ final class Linearity {
     static List<Noise> gaussianLines(Block block) {
         List<Noise> lines = new ArrayList<>();
         for (Noise line : lines(block)) {
-            if (Distributions.isGaussian(line) && isAffine(block, symbols(Lists.joined(lines, List.of(line))))) {
+            if (ParticleDistributions.isGaussian(line)
+                    && isAffine(block, symbols(Lists.joined(lines, List.of(line))))) {
                 lines.add(line);
             }
         }
@@ -68,7 +69,10 @@ final class Linearity {
         List<Noise> used = lines(block).stream()
                 .filter(line -> depends(channel.value(), symbols(List.of(line))))
                 .toList();
-        if (channel.added().isPresent() || used.size() != 1 || Distributions.isGaussian(used.get(0)) || isQuaternion(channel)) {
+        if (channel.added().isPresent()
+                || used.size() != 1
+                || ParticleDistributions.isGaussian(used.get(0))
+                || isQuaternion(channel)) {
             return Optional.empty();
         }
         List<Expr> symbols = symbols(used);
@@ -130,7 +134,7 @@ final class Linearity {
         for (Noise noise : block.noises()) {
             noise.spread().covariance().forEach(values::addAll);
             values.addAll(noise.spread().magnitudes());
-            if (lines.contains(noise) || !Distributions.isGaussian(noise)) {
+            if (lines.contains(noise) || !ParticleDistributions.isGaussian(noise)) {
                 noise.distribution().ifPresent(law -> values.addAll(law.mean()));
             }
         }

@@ -8,9 +8,12 @@ import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.Recorder;
+import sigmaforge.codegen.algorithm.routine.InnovationReport;
+import sigmaforge.codegen.algorithm.routine.Reading;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
 import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
@@ -29,15 +32,15 @@ import sigmaforge.runtime.filter.ParticleKernels;
  * <p>A step comes before its reading is known. So the variants that look at the reading leave the step's Gaussian noise
  * undrawn, and the next routine draws it. Resampling waits for the next step, since it only adds noise to an estimate.
  */
-final class ParticleFilter extends ParticleSetFilter {
+public final class ParticleFilter extends ParticleSetFilter {
     static final int WEIGHT_COLUMNS = 2;
 
-    private final ParticleRecipes.Particles settings;
+    private final Design.Particles settings;
     private final List<Variable> undrawnStates;
     private final List<Integer> undrawn;
 
-    ParticleFilter(Model model, Design design, ParticleRecipes.Particles settings) {
-        super(model, design, settings.count());
+    public ParticleFilter(Model model, Design.Particles settings) {
+        super(model, settings.count());
         this.settings = settings;
         undrawnStates = switch (settings.variant()) {
             case BOOTSTRAP -> List.of();
@@ -96,7 +99,7 @@ final class ParticleFilter extends ParticleSetFilter {
     }
 
     boolean marginalises() {
-        return settings.variant() == ParticleRecipes.Variant.RAO_BLACKWELLISED;
+        return settings.variant() == Design.Particles.Variant.RAO_BLACKWELLISED;
     }
 
     private Expr evenLog(Graph graph) {
@@ -104,13 +107,13 @@ final class ParticleFilter extends ParticleSetFilter {
     }
 
     @Override
-    Routine step(Recorder context, ParticleLoops loops) {
+    Routine step(RoutineContext context, ParticleLoops loops) {
         Tape tape = context.tape();
-        Buffer ancestors = loops.ancestors(settings.resampling(), Buffer.Named.AUXILIARY, settings.threshold());
+        Buffer ancestors = loops.ancestors(settings.resampler(), Memory.AUXILIARY, settings.threshold());
         Particle before =
-                particle(loops, loops.inherited(Buffer.Named.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
+                particle(loops, loops.inherited(Memory.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
         Expr log = afterResampling(
-                loops, ancestors, loops.columns(Buffer.Named.AUXILIARY, 1, 1).get(0));
+                loops, ancestors, loops.columns(Memory.AUXILIARY, 1, 1).get(0));
         tape.stage("resample", "Resample, if too few particles carry the weight.", List.of());
         ParticleLoops.Checked<Likelihood.Weighted> after = loops.atEachPoint(() -> {
             Particle from =
@@ -123,11 +126,11 @@ final class ParticleFilter extends ParticleSetFilter {
     }
 
     @Override
-    Routine update(Recorder.Sensed reading, ParticleLoops loops) {
-        List<Expr> auxiliary = loops.columns(Buffer.Named.AUXILIARY, 0, width());
+    Routine update(Reading reading, ParticleLoops loops) {
+        List<Expr> auxiliary = loops.columns(Memory.AUXILIARY, 0, width());
         Particle prior = particle(loops, auxiliary.subList(WEIGHT_COLUMNS, width()));
         ParticleLoops.Checked<Likelihood> expected = loops.atEachPoint(() -> new Likelihood(loops, reading, prior));
-        Recorder.Surprise report = report(
+        InnovationReport report = report(
                 reading,
                 loops,
                 auxiliary.get(0),
@@ -142,18 +145,18 @@ final class ParticleFilter extends ParticleSetFilter {
                     case AUXILIARY -> lookingAhead(reading, loops, likelihood, log);
                 };
         return committed(
-                reading.recorder(),
+                reading.context(),
                 loops,
                 prior,
                 after,
                 "Weigh each particle by the reading.",
                 Status.WEIGHTS_VANISHED,
-                () -> reading.judge(report));
+                () -> report.storeAndGate(reading));
     }
 
     /** Resamples by the weights that the particles are likely to get, and divides that guess out again. */
     private ParticleLoops.Checked<Likelihood.Weighted> lookingAhead(
-            Recorder.Sensed reading, ParticleLoops loops, Likelihood likelihood, Expr log) {
+            Reading reading, ParticleLoops loops, Likelihood likelihood, Expr log) {
         ParticleLoops.Checked<Expr> guess = loops.atEachPoint(likelihood::approximate);
         // Where the tangent gives no guess, any constant is valid. The mean of the others takes no undue share.
         Graph graph = log.graph();
@@ -165,9 +168,9 @@ final class ParticleFilter extends ParticleSetFilter {
         Buffer guesses = loops.store(List.of(known.get(0).greaterThan(0).select(known.get(1), otherwise)));
         Buffer firstStage =
                 loops.normalised(log.plus(loops.columns(guesses, 0, 1).get(0)), Status.WEIGHTS_VANISHED);
-        Buffer ancestors = loops.ancestors(settings.resampling(), firstStage, settings.threshold());
+        Buffer ancestors = loops.ancestors(settings.resampler(), firstStage, settings.threshold());
         Particle chosen =
-                particle(loops, loops.inherited(Buffer.Named.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
+                particle(loops, loops.inherited(Memory.AUXILIARY, WEIGHT_COLUMNS, particleWidth(), ancestors));
         Expr rest = afterResampling(
                         loops, ancestors, loops.columns(firstStage, 1, 1).get(0))
                 .minus(loops.inherited(guesses, 0, 1, ancestors).get(0));
@@ -178,9 +181,8 @@ final class ParticleFilter extends ParticleSetFilter {
     }
 
     /** A particle that is now drawn in full, with its weight times the reading's density there. */
-    private Likelihood.Weighted weighted(Recorder.Sensed reading, ParticleLoops loops, Likelihood.Weighted settled) {
-        Particle drawn =
-                Particle.drawn(loops.tape(), states, settled.particle().value());
+    private Likelihood.Weighted weighted(Reading reading, ParticleLoops loops, Likelihood.Weighted settled) {
+        Particle drawn = Particle.drawn(loops.tape(), states, settled.particle().value());
         return times(settled, new Likelihood(loops, reading, drawn).exact().log());
     }
 
@@ -202,7 +204,7 @@ final class ParticleFilter extends ParticleSetFilter {
 
     /** A particle at which the model is undefined stays where it was, and loses its weight. */
     private Routine committed(
-            Recorder context,
+            RoutineContext context,
             ParticleLoops loops,
             Particle before,
             ParticleLoops.Checked<Likelihood.Weighted> after,
@@ -215,12 +217,12 @@ final class ParticleFilter extends ParticleSetFilter {
                 moves ? after.valid().and(Lists.areModerate(context.tape().graph(), columns)) : after.valid();
         Expr log = defined.select(after.result().log(), impossible(loops));
         Optional<Buffer> particles = moves
-                ? Optional.of(
-                        loops.store(Lists.joined(Lists.select(defined, columns, before.columns()), List.of(log))))
+                ? Optional.of(loops.store(Lists.joined(Lists.select(defined, columns, before.columns()), List.of(log))))
                 : Optional.empty();
         Buffer weights = loops.normalised(log, vanished);
         context.tape().stage("particles", description, List.of());
-        Particle particle = particles.map(array -> particle(loops, loops.columns(array, 0, particleWidth())))
+        Particle particle = particles
+                .map(array -> particle(loops, loops.columns(array, 0, particleWidth())))
                 .orElse(before);
         SampleMoments estimate =
                 estimate(context, loops, loops.columns(weights, 0, 1).get(0), particle);

@@ -12,8 +12,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Triangle;
+import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.Kernel;
+import sigmaforge.codegen.program.KernelTable;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Slot;
 import sigmaforge.codegen.program.Statement;
 import sigmaforge.codegen.program.Tape;
@@ -21,10 +25,6 @@ import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.Nodes;
 import sigmaforge.runtime.Status;
-import sigmaforge.runtime.filter.ParticleKernels;
-import sigmaforge.runtime.random.Draws;
-import sigmaforge.runtime.random.Resampling;
-import sigmaforge.runtime.random.Variates;
 
 /**
  * The loops of one routine over a cloud. An expression that holds a load from a column stands for its value at each
@@ -47,7 +47,7 @@ final class ParticleLoops {
     private final Map<Expr, Expr> stored = new HashMap<>();
 
     /** Where draws find the generator: in what the filter keeps or, when it starts anew, in a table. */
-    private Buffer generatorArray = Buffer.Named.AUXILIARY;
+    private Buffer generatorArray = Memory.AUXILIARY;
 
     private OptionalInt newSeed = OptionalInt.empty();
     private int batches;
@@ -73,7 +73,7 @@ final class ParticleLoops {
     }
 
     Buffer array(int size) {
-        return tape.work(ConstantTable.unknown(size));
+        return tape.work(size);
     }
 
     /** Runs algebra on one point. A check that is the same for all points refuses the routine, as it would anywhere. */
@@ -139,7 +139,7 @@ final class ParticleLoops {
             return values;
         }
         Buffer means = array(varying.size());
-        call("means", List.of(weighted(weight, varying)), List.of(means), varying.size(), 2L * varying.size());
+        tape.add(KernelTable.MEANS.call(List.of(weighted(weight, varying)), List.of(means), varying.size(), count));
         return values.stream()
                 .map(value -> varying.contains(value) ? tape.load(means.at(varying.indexOf(value))) : value)
                 .toList();
@@ -157,17 +157,13 @@ final class ParticleLoops {
         Buffer means = array(width);
         Buffer covariance = array(width * width);
         List<Buffer> results = List.of(means, covariance, new Buffer.Shared("centred", (width + 1) * count));
-        call("moments", List.of(weighted(weight, values)), results, width, width * (width + 5L));
-        return new WeightedMoments(Matrix.in(tape, means, width, 1).column(0), Matrix.in(tape, covariance, width, width));
+        tape.add(KernelTable.MOMENTS.call(List.of(weighted(weight, values)), results, width, count));
+        return new WeightedMoments(
+                Matrix.in(tape, means, width, 1).column(0), Matrix.in(tape, covariance, width, width));
     }
 
     private Buffer weighted(Expr weight, List<Expr> values) {
         return store(Lists.joined(List.of(weight), values));
-    }
-
-    private void call(String kernel, List<Buffer> reads, List<Buffer> writes, int width, long perPoint) {
-        tape.add(new Statement.Call(
-                ParticleKernels.class, kernel, reads, writes, List.of(width, count), perPoint * count));
     }
 
     /**
@@ -178,67 +174,65 @@ final class ParticleLoops {
         Buffer weights = array(2 * count);
         Buffer total = array(1);
         List<Buffer> logs = List.of(store(List.of(logWeight)));
-        tape.add(new Statement.Call(
-                ParticleKernels.class, "normalise", logs, List.of(weights, total), List.of(count), 6L * count));
+        tape.add(KernelTable.NORMALISE.call(logs, List.of(weights, total), count));
         tape.require(tape.load(total.at(0)).greaterThan(0), vanished);
         return weights;
     }
 
     /** Each point's ancestor and, after them, whether the cloud was resampled. The weights start their array. */
-    Buffer ancestors(String scheme, Buffer weights, double threshold) {
+    Buffer ancestors(Design.Particles.Resampler scheme, Buffer weights, double threshold) {
         Buffer ancestors = array(count + 1);
         Buffer least = new Buffer.Constant(new ConstantTable(new double[] {threshold * count}));
-        draw(Resampling.class, scheme, List.of(generatorArray, weights, least), ancestors, count);
+        Kernel kernel =
+                switch (scheme) {
+                    case SYSTEMATIC -> KernelTable.SYSTEMATIC;
+                    case STRATIFIED -> KernelTable.STRATIFIED;
+                    case MULTINOMIAL -> KernelTable.MULTINOMIAL;
+                };
+        draw(kernel, List.of(generatorArray, weights, least), ancestors, count);
         return ancestors;
     }
 
     /** Some columns of an array, as each point inherits them. */
     List<Expr> inherited(Buffer array, int first, int width, Buffer ancestors) {
         Buffer inherited = array(width * count);
-        tape.add(new Statement.Call(
-                ParticleKernels.class,
-                "gather",
-                List.of(array, ancestors),
-                List.of(inherited),
-                List.of(first, width, count),
-                0));
+        tape.add(KernelTable.GATHER.call(List.of(array, ancestors), List.of(inherited), first, width, count));
         return columns(inherited, 0, width);
     }
 
     /** So many independent draws from N(0, 1) at each point. */
     List<Expr> normals(int width) {
-        return draws("normal", width);
+        return draws(KernelTable.NORMAL, width);
     }
 
     List<Expr> uniforms(int width) {
-        return draws("uniform", width);
+        return draws(KernelTable.UNIFORM, width);
     }
 
-    private List<Expr> draws(String kernel, int width) {
+    private List<Expr> draws(Kernel kernel, int width) {
         if (width == 0) {
             return List.of();
         }
         Buffer draws = array(width * count);
-        draw(Draws.class, kernel, List.of(generatorArray), draws, width * count);
+        draw(kernel, List.of(generatorArray), draws, width * count);
         return columns(draws, 0, width);
     }
 
-    /** A draw for each argument, by this method of {@link Variates}. */
-    List<Expr> variates(String kernel, List<Expr> arguments) {
+    /** A draw for each argument, from the distribution of this kernel. */
+    List<Expr> variates(Kernel kernel, List<Expr> arguments) {
         Buffer draws = array(arguments.size() * count);
-        draw(Variates.class, kernel, List.of(generatorArray, store(arguments)), draws, arguments.size() * count);
+        draw(kernel, List.of(generatorArray, store(arguments)), draws, arguments.size() * count);
         return columns(draws, 0, arguments.size());
     }
 
-    private void draw(Class<?> owner, String kernel, List<Buffer> reads, Buffer result, int size) {
+    private void draw(Kernel kernel, List<Buffer> reads, Buffer result, int size) {
         int at = newSeed.isPresent() ? 0 : generator;
-        tape.add(new Statement.Call(owner, kernel, reads, List.of(result), List.of(at, batches++, size), 4L * size));
+        tape.add(kernel.call(reads, List.of(result), at, batches++, size));
     }
 
     /** Copies the first columns of an array into what the filter keeps. */
     void storeAuxiliary(Buffer array, int width, int firstAuxiliary) {
-        List<Integer> sizes = List.of(0, 0, 1, firstAuxiliary * count, 0, 1, width * count);
-        tape.add(new Statement.Call("copy", List.of(array), List.of(Buffer.Named.AUXILIARY), sizes, 0));
+        tape.add(KernelTable.copy(array.from(0), Memory.AUXILIARY.from(firstAuxiliary * count), width * count));
     }
 
     /** Lets this routine draw from a new generator, which replaces the filter's if the routine succeeds. */
@@ -249,8 +243,8 @@ final class ParticleLoops {
 
     /** Moves the generator past the batches that this routine drew. */
     void advanceGenerator() {
-        Slot spent = Buffer.Named.AUXILIARY.at(generator + 1);
-        newSeed.ifPresent(seed -> tape.store(Buffer.Named.AUXILIARY.at(generator), graph.constant(seed)));
+        Slot spent = Memory.AUXILIARY.at(generator + 1);
+        newSeed.ifPresent(seed -> tape.store(Memory.AUXILIARY.at(generator), graph.constant(seed)));
         tape.store(spent, (newSeed.isPresent() ? graph.zero() : tape.load(spent)).plus(batches));
     }
 }

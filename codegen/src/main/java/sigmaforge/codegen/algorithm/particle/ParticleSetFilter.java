@@ -6,10 +6,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
-import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.FilterProgram;
-import sigmaforge.codegen.algorithm.filter.Recorder;
 import sigmaforge.codegen.algorithm.function.Manifold;
+import sigmaforge.codegen.algorithm.routine.InnovationReport;
+import sigmaforge.codegen.algorithm.routine.Reading;
+import sigmaforge.codegen.algorithm.routine.Restart;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.Routine;
@@ -25,20 +26,12 @@ import sigmaforge.runtime.random.Draws;
  * What the filters on a cloud share. They keep the cloud by columns, and then the generator. The estimate is the cloud's
  * mean and covariance, or else the Gaussian from which the cloud was just drawn.
  */
-abstract class ParticleSetFilter {
+abstract class ParticleSetFilter extends SampleFilter {
     /** The most numbers in a cloud. Its work arrays take about ten times as many. */
     private static final long MAX_NUMBERS = 8_000_000;
 
-    final Model model;
-    final Design design;
-    final Manifold states;
-    final int count;
-
-    ParticleSetFilter(Model model, Design design, int count) {
-        this.model = model;
-        this.design = design;
-        this.count = count;
-        states = new Manifold(model.stateVariables());
+    ParticleSetFilter(Model model, int count) {
+        super(model, count);
     }
 
     /** How many columns the filter keeps. */
@@ -50,16 +43,22 @@ abstract class ParticleSetFilter {
     /** Draws a new cloud, and gives the columns to keep. */
     abstract List<Expr> start(ParticleLoops loops, SampleMoments gaussian, boolean isPrior);
 
-    abstract Routine step(Recorder context, ParticleLoops loops);
+    abstract Routine step(RoutineContext context, ParticleLoops loops);
 
-    abstract Routine update(Recorder.Sensed reading, ParticleLoops loops);
+    abstract Routine update(Reading reading, ParticleLoops loops);
 
-    /** The routines that only this filter has. */
-    List<FilterProgram.Hook> ownHooks() {
-        return List.of();
+    @Override
+    final Routine step(RoutineContext context) {
+        return step(context, loops(context));
     }
 
-    final FilterProgram program() {
+    @Override
+    final Routine update(Reading reading) {
+        return update(reading, loops(reading.context()));
+    }
+
+    @Override
+    final int auxiliarySize() {
         if ((long) count * width() > MAX_NUMBERS) {
             throw new UnsuitableException(
                     String.format(
@@ -70,39 +69,27 @@ abstract class ParticleSetFilter {
                             MAX_NUMBERS),
                     String.format(Locale.ROOT, "use at most %,d", MAX_NUMBERS / width()));
         }
-        int auxiliary = width() * count + (seed().isPresent() ? Draws.STATE_SIZE : 0);
-        return Recorder.program(
-                model,
-                design,
-                auxiliary,
-                count,
-                context -> step(context, loops(context)),
-                reading -> update(reading, loops(reading.recorder())),
-                Lists.joined(ownHooks(), restarts()));
+        return width() * count + (seed().isPresent() ? Draws.STATE_SIZE : 0);
     }
 
-    final Recorder context(Tape.Goal goal) {
-        return new Recorder(model, design, goal);
-    }
-
-    final ParticleLoops loops(Recorder context) {
+    final ParticleLoops loops(RoutineContext context) {
         return new ParticleLoops(context.tape(), count, width() * count);
     }
 
     /** Whatever sets the estimate from outside draws the cloud afresh. */
-    private List<FilterProgram.Hook> restarts() {
-        return Recorder.restarts(model, design, (context, start) -> {
-            ParticleLoops loops = loops(context);
-            if (start.isPrior()) {
-                seed().ifPresent(loops::seed);
-            }
-            SampleMoments gaussian = constrained(new SampleMoments(start.mean(), start.covariance()), start.isPrior());
-            Buffer particles = loops.store(start(loops, gaussian, start.isPrior()));
-            context.tape().stage("draw", "Draw the cloud.", List.of());
-            context.check(gaussian.mean(), gaussian.covariance());
-            loops.storeAuxiliary(particles, width(), 0);
-            return stored(context, loops, gaussian);
-        });
+    @Override
+    final Routine restart(RoutineContext context, Restart start) {
+        ParticleLoops loops = loops(context);
+        if (start.isPrior()) {
+            seed().ifPresent(loops::seed);
+        }
+        SampleMoments gaussian =
+                constrained(new SampleMoments(start.mean(), start.uncertainty().covariance()), start.isPrior());
+        Buffer particles = loops.store(start(loops, gaussian, start.isPrior()));
+        context.tape().stage("draw", "Draw the cloud.", List.of());
+        context.check(gaussian.mean(), gaussian.covariance());
+        loops.storeAuxiliary(particles, width(), 0);
+        return stored(context, loops, gaussian);
     }
 
     /** The Gaussian to start from. The routine is refused if the states cannot have it. */
@@ -122,7 +109,8 @@ abstract class ParticleSetFilter {
         List<Expr> centre = states.each(
                 gaussian.mean(),
                 (i, part) -> model.states().get(i).discrete()
-                        ? Distributions.chosen(loops, part, Lists.of(part.size(), Matrix.identity(tape, part.size())::row))
+                        ? ParticleDistributions.chosen(
+                                loops, part, Lists.of(part.size(), Matrix.identity(tape, part.size())::row))
                         : part);
         Matrix factor = covariance.decomposed().factor();
         return constrained(loops.atEachPoint(() -> Particle.from(loops, states, centre, factor, undrawn))
@@ -130,9 +118,9 @@ abstract class ParticleSetFilter {
     }
 
     /** The particle after the step. */
-    final Particle moved(Recorder context, ParticleLoops loops, Particle particle, List<Integer> undrawn) {
+    final Particle moved(RoutineContext context, ParticleLoops loops, Particle particle, List<Integer> undrawn) {
         Conditional next =
-                Conditional.ofStep(loops, context.scope(), model.step().block(), particle);
+                Conditional.ofStep(loops, context.bindings(), model.step().block(), particle);
         return constrained(Particle.from(loops, states, next.value(), next.factor(), undrawn));
     }
 
@@ -142,12 +130,11 @@ abstract class ParticleSetFilter {
     }
 
     /** The estimate of a weighted cloud. The routine is refused unless it is sound. */
-    final SampleMoments estimate(Recorder context, ParticleLoops loops, Expr weight, Particle particle) {
+    final SampleMoments estimate(RoutineContext context, ParticleLoops loops, Expr weight, Particle particle) {
         Matrix own = loops.atEachPoint(
                         () -> Scatter.ofFactor(particle.wholeFactor()).covariance())
                 .result();
-        SampleMoments estimate = SampleMoments.of(
-                        loops, states, weight, particle.value(), Optional.of(context.mean()))
+        SampleMoments estimate = SampleMoments.of(loops, states, weight, particle.value(), Optional.of(context.mean()))
                 .plus(loops.mean(weight, own));
         context.tape().stage("moments", "Find the cloud's mean and covariance.", List.of());
         context.check(estimate.mean(), estimate.covariance());
@@ -155,22 +142,21 @@ abstract class ParticleSetFilter {
     }
 
     /** Compares the reading with what a weighted cloud expects. Points at which the sensor is undefined have no say. */
-    static Recorder.Surprise report(
-            Recorder.Sensed reading, ParticleLoops loops, Expr weight, ParticleLoops.Checked<Conditional> expected) {
+    static InnovationReport report(
+            Reading reading, ParticleLoops loops, Expr weight, ParticleLoops.Checked<Conditional> expected) {
         Tape tape = loops.tape();
         Graph graph = tape.graph();
         Conditional channels = expected.result();
         Manifold manifold = new Manifold(reading.sensor().channels());
         List<Expr> neutral = neutral(graph, manifold);
         List<Expr> value = reading.orElse(channels.value(), neutral);
-        Matrix own = loops.atEachPoint(
-                        () -> Scatter.ofFactor(channels.factor()).covariance())
+        Matrix own = loops.atEachPoint(() -> Scatter.ofFactor(channels.factor()).covariance())
                 .result();
         Expr defined = expected.valid().and(Lists.areModerate(graph, Lists.joined(value, own.diagonal())));
         List<Expr> columns = loops.computed(
                 Lists.joined(List.of(defined.select(weight, graph.zero())), Lists.select(defined, value, neutral)));
-        SampleMoments predicted = SampleMoments.of(
-                loops, manifold, columns.get(0), columns.subList(1, columns.size()), Optional.empty());
+        SampleMoments predicted =
+                SampleMoments.of(loops, manifold, columns.get(0), columns.subList(1, columns.size()), Optional.empty());
         Matrix noise = loops.mean(
                 columns.get(0),
                 Matrix.of(
@@ -181,8 +167,8 @@ abstract class ParticleSetFilter {
                                 ? defined.select(own.get(i, j), graph.zero())
                                 : own.get(i, j)));
         tape.stage("expect", "Find the mean and covariance of the reading that the cloud expects.", List.of());
-        return reading.surprise(
-                predicted.mean(), predicted.covariance(), noise.plus(Lists.absences(tape, reading.present())));
+        return InnovationReport.of(
+                reading, predicted.mean(), predicted.covariance(), noise.plus(Lists.absences(tape, reading.present())));
     }
 
     /** A value to stand for channels that are absent or undefined. */
@@ -196,7 +182,7 @@ abstract class ParticleSetFilter {
     }
 
     /** Stores the estimate, which must have been checked, and ends the routine. */
-    final Routine stored(Recorder context, ParticleLoops loops, SampleMoments estimate) {
+    final Routine stored(RoutineContext context, ParticleLoops loops, SampleMoments estimate) {
         if (seed().isPresent()) {
             loops.advanceGenerator();
         }

@@ -1,10 +1,10 @@
 package sigmaforge.codegen.algorithm.smoothing;
 
 import java.util.List;
+import sigmaforge.codegen.algebra.BackwardGain;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Packing;
-import sigmaforge.codegen.algebra.BackwardGain;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.function.Manifold;
@@ -37,7 +37,8 @@ public record AffineTransition(Gaussian atAnchor, Matrix gain, List<Expr> anchor
             Manifold states, List<Expr> mean, Uncertainty uncertainty, Expr widening) {
         int n = states.errorSize();
         Expr share = widening.reciprocal();
-        Matrix factor = uncertainty.leadingColumns(n)
+        Matrix factor = uncertainty
+                .leadingColumns(n)
                 .times(Ldl.notNegative(share.negated().plus(1)).sqrt());
         return new AffineTransition(
                 Gaussian.about(states, mean, factor),

@@ -5,7 +5,7 @@ import sigmaforge.codegen.algebra.Packing;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.passes.optimise.Optimiser;
-import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
@@ -13,23 +13,20 @@ import sigmaforge.runtime.Status;
 
 /** The routines that take an estimate back through the steps that led to it, on the runtime's arrays or their like. */
 public record BackwardRoutines(Manifold states) {
-    public static final Buffer.Named BACKWARD_TRANSITION = new Buffer.Named("backwardTransition");
-    public static final Buffer.Named TRAIL = new Buffer.Named("trail");
-    public static final Buffer.Named LAGGED = new Buffer.Named("lagged");
 
     /** Makes an estimate the trail. */
     public Routine start(Tape tape, List<Expr> mean, Uncertainty uncertainty) {
-        Gaussian.about(states, mean, uncertainty.root(states.errorSize())).write(new Packing(tape, TRAIL, 0));
+        Gaussian.about(states, mean, uncertainty.root(states.errorSize())).write(new Packing(tape, Memory.TRAIL, 0));
         return ended(tape, "Start from the present estimate.");
     }
 
     /** Takes the trail through the step back. */
     public Routine step() {
         Tape tape = new Tape(Tape.Goal.SPEED);
-        AffineTransition.read(states, new Packing(tape, BACKWARD_TRANSITION, 0))
+        AffineTransition.read(states, new Packing(tape, Memory.BACKWARD_TRANSITION, 0))
                 .of(trail(tape))
                 .checked()
-                .write(new Packing(tape, TRAIL, 0));
+                .write(new Packing(tape, Memory.TRAIL, 0));
         return ended(tape, "Smooth the estimate of one prediction earlier.");
     }
 
@@ -38,12 +35,12 @@ public record BackwardRoutines(Manifold states) {
         Tape tape = new Tape(Tape.Goal.SPEED);
         List<Expr> mean = trail(tape).mean();
         tape.require(tape.graph().sum(mean).abs().lessThan(Double.MAX_VALUE), Status.UNDEFINED);
-        tape.store(LAGGED, 0, mean);
+        tape.store(Memory.LAGGED, 0, mean);
         return ended(tape, "Move the filtered mean by the smoothed offset.");
     }
 
     public Gaussian trail(Tape tape) {
-        return Gaussian.read(states, new Packing(tape, TRAIL, 0));
+        return Gaussian.read(states, new Packing(tape, Memory.TRAIL, 0));
     }
 
     public static Routine ended(Tape tape, String description) {

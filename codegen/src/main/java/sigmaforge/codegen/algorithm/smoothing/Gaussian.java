@@ -57,8 +57,8 @@ public record Gaussian(Manifold states, Matrix factor, List<Expr> origin, Matrix
         if (states.size() == states.errorSize()) {
             return new Gaussian(states, factor, other, offsetThere);
         }
-        Matrix rotated =
-                states.tangent(offsetThere.times(factor.tape().graph().constant(-1))).times(factor);
+        Matrix rotated = states.tangent(offsetThere.times(factor.tape().graph().constant(-1)))
+                .times(factor);
         return new Gaussian(states, Scatter.ofFactor(rotated).triangularised().factor(), other, offsetThere);
     }
 

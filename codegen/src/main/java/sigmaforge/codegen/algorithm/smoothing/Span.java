@@ -61,7 +61,8 @@ public record Span(AffineTransition end, Matrix evidence, Matrix information) {
         Ldl sum = Scatter.ofFactor(factor.transposed().times(information).beside(Matrix.identity(tape, factor.rows())))
                 .triangularised();
         Matrix narrowed = factor.overTransposed(sum.lower()).timesDiagonal(sum.inverseRoots());
-        Matrix gradient = evidence.minus(information.times(information.transposed().times(start.offset())));
+        Matrix gradient =
+                evidence.minus(information.times(information.transposed().times(start.offset())));
         Matrix offset = start.offset().plus(narrowed.times(narrowed.transposed().times(gradient)));
         return end.of(new Gaussian(start.states(), narrowed, start.origin(), offset));
     }

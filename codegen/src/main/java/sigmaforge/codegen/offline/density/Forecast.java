@@ -1,7 +1,5 @@
 package sigmaforge.codegen.offline.density;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import sigmaforge.codegen.JavaSource;
@@ -23,8 +21,6 @@ import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
-import sigmaforge.modeldsl.model.Type;
-import sigmaforge.modeldsl.model.Variable;
 
 /**
  * The Gaussian that any filter's mean and covariance foretell for a reading. All filters are judged by this one
@@ -57,7 +53,7 @@ public final class Forecast {
         List<Expr> mean = arguments.inSi(states.variables());
         Transform.Factor factor = Form.COVARIANCE.of(covariance(states));
 
-        List<Expr> present = presence(channels, reading);
+        List<Expr> present = channels.presence(reading);
         RandomFunction function =
                 RandomFunction.of(sensor.block(), bindings, states, mean, false).masked(present);
         Moments moments = method(model).moments(function, factor);
@@ -73,7 +69,9 @@ public final class Forecast {
                 .toList();
         return List.of(
                 graph.dot(squares, innovationCovariance.inversePivots()),
-                graph.sum(innovationCovariance.pivots().stream().map(p -> p.apply(Op.LOG)).toList()));
+                graph.sum(innovationCovariance.pivots().stream()
+                        .map(p -> p.apply(Op.LOG))
+                        .toList()));
     }
 
     /** Cubature points could leave the values that a discrete or bounded state may have. */
@@ -91,16 +89,5 @@ public final class Forecast {
                 .mapToObj(k -> entries.get(k).times(units.get(k / n) * units.get(k % n)))
                 .toList();
         return Matrix.of(tape, n, n, (i, j) -> inSi.get(Math.max(i, j) * n + Math.min(i, j)));
-    }
-
-    private List<Expr> presence(Manifold channels, List<Expr> reading) {
-        List<Variable> variables = channels.variables();
-        return channels.each(reading, (i, part) -> {
-            List<Expr> read = new ArrayList<>();
-            part.forEach(value -> read.add(graph.apply(Op.EQUAL, value, value)));
-            return variables.get(i).type().kind() == Type.Kind.QUATERNION
-                    ? Collections.nCopies(3, graph.all(read))
-                    : read;
-        });
     }
 }

@@ -49,21 +49,13 @@ final class OfflineFunction {
 
     /** The next arguments, which are in the variables' declared units. */
     List<Expr> inSi(List<Variable> variables) {
-        return new Manifold(variables)
-                .each(
-                        next(Variable.size(variables)),
-                        (i, part) -> part.stream()
-                                .map(value ->
-                                        value.times(variables.get(i).unit().scale()))
-                                .toList());
+        return new Manifold(variables).inSi(next(Variable.size(variables)));
     }
 
     /** Takes t, dt, the params and the inputs. */
     Bindings bindings(Model model) {
         List<Expr> clock = next(2);
-        // A fixed period is a constant, and one node with every other constant of its value.
-        Expr dt = model.dt().isConstant() ? tape.graph().constant(model.dt().value()) : clock.get(1);
-        Bindings timed = new Bindings(tape).with(List.of(model.time(), model.dt()), List.of(clock.get(0), dt));
+        Bindings timed = Bindings.ofClock(tape, model, clock.get(0), clock.get(1));
         return bound(bound(timed, model.paramVariables()), model.inputVariables());
     }
 

@@ -110,8 +110,8 @@ public record ParticleFunctions(
         List<Expr> next = IntStream.range(0, Variable.size(model.stateVariables()))
                 .mapToObj(i -> graph.symbol("next"))
                 .toList();
-        BackwardKernel.Given given =
-                kernel.given(function.bindings(model), function.next(kernel.shape().width()), next);
+        BackwardKernel.Given given = kernel.given(
+                function.bindings(model), function.next(kernel.shape().width()), next);
         Set<Expr> varying = Nodes.dependingOn(next, List.of(given.log()));
         Predicate<Expr> isShared = node -> !varying.contains(node) && !node.op().isCondition() && !node.isConstant();
         return new Split(

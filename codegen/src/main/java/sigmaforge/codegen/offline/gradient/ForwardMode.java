@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import sigmaforge.codegen.passes.optimise.Optimiser;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.KernelTable;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Slot;
 import sigmaforge.codegen.program.Statement;
@@ -42,7 +44,8 @@ final class ForwardMode {
 
     static Routine of(Routine routine, SensitivityMemory memory) {
         ForwardMode tangent = new ForwardMode(routine, memory);
-        return Optimiser.optimise(new Routine(tangent.differentiated(routine.statements()), tangent.slots, routine.names()));
+        return Optimiser.optimise(
+                new Routine(tangent.differentiated(routine.statements()), tangent.slots, routine.names()));
     }
 
     /** The name of the array that holds an array's derivatives. */
@@ -58,7 +61,7 @@ final class ForwardMode {
                 placeOfSensitivity(store.slot())
                         .ifPresent(slot -> differentiated.add(new Statement.Store(slot, sensitivity(store.value()))));
             } else if (statement instanceof Statement.Call call) {
-                differentiated.addAll(Routines.draws(call) ? draw(call) : kernel(call));
+                differentiated.addAll(call.draws() ? draw(call) : kernel(call));
             } else if (statement instanceof Statement.Loop loop) {
                 differentiated.add(new Statement.Loop(loop.iterations(), differentiated(loop.body())));
             } else if (statement instanceof Statement.Iterate loop) {
@@ -180,7 +183,7 @@ final class ForwardMode {
         Stream.concat(call.reads().stream(), call.writes().stream())
                 .forEach(buffer -> memory.partFor(buffer)
                         .ifPresent(part -> statements.add(
-                                copy(Buffer.Named.AUXILIARY, part.start(), derivativeArray(buffer), 0, part.size()))));
+                                copy(Memory.AUXILIARY, part.start(), derivativeArray(buffer), 0, part.size()))));
         statements.addAll(KernelRules.of(
                 call,
                 call.reads().stream().map(this::derivativeArray).toList(),
@@ -189,7 +192,7 @@ final class ForwardMode {
         call.writes()
                 .forEach(buffer -> memory.partFor(buffer)
                         .ifPresent(part -> statements.add(
-                                copy(derivativeArray(buffer), 0, Buffer.Named.AUXILIARY, part.start(), part.size()))));
+                                copy(derivativeArray(buffer), 0, Memory.AUXILIARY, part.start(), part.size()))));
         return statements;
     }
 
@@ -200,11 +203,11 @@ final class ForwardMode {
                         buffer, zeros(((Buffer.Work) buffer).template().size())));
         Buffer generator = array(ConstantTable.unknown(Draws.STATE_SIZE));
         return List.of(
-                copy(Buffer.Named.AUXILIARY, memory.auxiliary() - Draws.STATE_SIZE, generator, 0, Draws.STATE_SIZE),
-                Routines.drawingFrom(generator, call));
+                copy(Memory.AUXILIARY, memory.auxiliary() - Draws.STATE_SIZE, generator, 0, Draws.STATE_SIZE),
+                call.drawingFrom(generator));
     }
 
     private static Statement copy(Buffer from, int start, Buffer to, int target, int size) {
-        return new Statement.Call("copy", List.of(from), List.of(to), List.of(start, 0, 1, target, 0, 1, size), 0);
+        return KernelTable.copy(from.from(start), to.from(target), size);
     }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.Kernel;
+import sigmaforge.codegen.program.KernelTable;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Slot;
 import sigmaforge.codegen.program.Statement;
@@ -19,6 +21,9 @@ import sigmaforge.modeldsl.graph.Graph;
 final class MarginalLikelihood {
     private static final Buffer GENERATOR = new Buffer.Named("this.generator");
 
+    private static final Kernel LOG_OF_SUM =
+            Kernel.of(SensitivityKernels.class, "logOfSum", 2, sizes -> 0, new Kernel.OwnKernel(1, 1));
+
     private MarginalLikelihood() {}
 
     /** The update, which now stores its negative log-likelihood. A filter that looks ahead divides twice. */
@@ -28,12 +33,11 @@ final class MarginalLikelihood {
         List<Expr> logs = new ArrayList<>();
         for (Statement statement : update.statements()) {
             statements.add(statement);
-            if (statement instanceof Statement.Call call && call.kernel().equals("normalise")) {
+            if (statement instanceof Statement.Call call && call.kernel().equals(KernelTable.NORMALISE)) {
                 Graph graph = slots.keySet().iterator().next().graph();
                 Buffer sum = new Buffer.Work(ConstantTable.unknown(1), Integer.MAX_VALUE - logs.size());
                 List<Buffer> reads = List.of(call.reads().get(0), call.writes().get(0));
-                statements.add(
-                        new Statement.Call(SensitivityKernels.class, "logOfSum", reads, List.of(sum), call.sizes(), 0));
+                statements.add(LOG_OF_SUM.call(reads, List.of(sum), call.sizes().get(0)));
                 Expr log = graph.symbol("load");
                 slots.put(log, sum.at(0));
                 logs.add(log);
@@ -47,9 +51,9 @@ final class MarginalLikelihood {
     static Routine reseedable(Routine routine) {
         return routine.with(routine.statements().stream()
                 .map(statement -> statement instanceof Statement.Call call
-                                && Routines.draws(call)
+                                && call.draws()
                                 && call.reads().get(0) instanceof Buffer.Constant
-                        ? Routines.drawingFrom(GENERATOR, call)
+                        ? call.drawingFrom(GENERATOR)
                         : statement)
                 .toList());
     }

@@ -2,30 +2,33 @@ package sigmaforge.codegen.offline.gradient;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import sigmaforge.codegen.JavaSource;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.FilterProgram;
-import sigmaforge.codegen.algorithm.filter.Programs;
-import sigmaforge.codegen.algorithm.filter.Recorder;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.modifier.FixedLag;
 import sigmaforge.codegen.algorithm.modifier.Scoring;
+import sigmaforge.codegen.algorithm.routine.EstimateRegion;
+import sigmaforge.codegen.algorithm.routine.FilterProgram;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
 import sigmaforge.codegen.emit.FilterWriter;
 import sigmaforge.codegen.passes.optimise.Optimiser;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
+import sigmaforge.codegen.recipe.Programs;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.TooLargeException;
 import sigmaforge.modeldsl.model.Model;
+import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Type;
 
 /** Generates a {@link ScoredEstimator}: the routines of the filter that flies, each with its derivative woven in. */
@@ -46,7 +49,9 @@ public final class ScoredGenerator {
 
     public ScoredGenerator(Model model, Design design) {
         this.model = model;
-        this.design = design.without(FixedLag.class).with(new Scoring());
+        this.design = design instanceof GaussianDesign gaussian
+                ? gaussian.without(FixedLag.class).with(new Scoring())
+                : design;
     }
 
     /**
@@ -56,12 +61,11 @@ public final class ScoredGenerator {
      */
     public JavaSource generate(Set<Integer> varied, Comparison comparison) {
         return refusing(model, design, () -> {
-            FilterProgram program = Routines.mapped(Programs.of(model, design), this::withEvidence);
+            FilterProgram plain = Programs.of(model, design);
+            FilterProgram program = plain.rewritten(plain.auxiliary(), this::scored);
             if (comparison != Comparison.NONE) {
-                program = Routines.with(
-                        program,
-                        new FilterProgram.Hook(
-                                "runComparison", "Compares the estimate with the truth.", compared(comparison), false));
+                program = program.with(new FilterProgram.Hook(
+                        "runComparison", "Compares the estimate with the truth.", compared(comparison), false));
             }
             String name = model.name() + (varied.isEmpty() ? "Score" : "Gradient");
             FilterWriter.Identity identity = new FilterWriter.Identity(PACKAGE, name, "scored", "scored filter", 0);
@@ -90,30 +94,23 @@ public final class ScoredGenerator {
 
     private FilterProgram differentiated(FilterProgram program, Set<Integer> varied) {
         SensitivityMemory memory = new SensitivityMemory(model, program.auxiliary(), varied);
-        FilterProgram woven = Routines.mapped(program, (routine, sensor) -> ForwardMode.of(routine, memory));
-        return new FilterProgram(
-                model, woven.form(), memory.size(), woven.inSubsteps(), woven.step(), woven.updates(), woven.hooks());
+        return program.rewritten(memory.size(), (routine, sensor) -> ForwardMode.of(routine, memory));
     }
 
-    private Routine withEvidence(Routine routine, OptionalInt sensor) {
-        return sensor.isPresent()
-                ? MarginalLikelihood.reported(routine, Scoring.TERMS.at(Scoring.start(model, sensor.getAsInt()) + 1))
-                : MarginalLikelihood.reseedable(routine);
+    private Routine scored(Routine routine, Optional<Sensor> updating) {
+        return updating.map(model.sensors()::indexOf)
+                .map(sensor -> MarginalLikelihood.reported(
+                        Scoring.overrulable(routine, sensor), Scoring.TERMS.at(Scoring.start(model, sensor) + 1)))
+                .orElseGet(() -> MarginalLikelihood.reseedable(routine));
     }
 
     /** A component without a truth becomes an independent one with no error and unit variance, whose terms are 0. */
     private Routine compared(Comparison comparison) {
-        Recorder recorder = new Recorder(model, design, Tape.Goal.SPEED);
-        Tape tape = recorder.tape();
+        RoutineContext context = new RoutineContext(model, design.form(), EstimateRegion.REPORTED, Tape.Goal.SPEED);
+        Tape tape = context.tape();
         Graph graph = tape.graph();
         Manifold states = new Manifold(model.stateVariables());
-        List<Expr> truth = states.each(
-                Matrix.in(tape, new Buffer.Named("this.truth"), states.size(), 1)
-                        .column(0),
-                (i, part) -> part.stream()
-                        .map(value ->
-                                value.times(states.variables().get(i).unit().scale()))
-                        .toList());
+        List<Expr> truth = states.inSi(new Buffer.Named("this.truth").from(0).load(tape, states.size()));
         List<Expr> known = states.each(truth, (i, part) -> {
             List<Expr> numbers = part.stream()
                     .map(value -> value.abs().lessThan(Double.MAX_VALUE))
@@ -123,11 +120,11 @@ public final class ScoredGenerator {
                             3, graph.all(numbers).and(graph.dot(part, part).greaterThan(0)))
                     : numbers;
         });
-        List<Expr> difference = states.minus(states.canonical(truth), recorder.mean());
+        List<Expr> difference = states.minus(states.canonical(truth), context.mean());
         int n = known.size();
         Matrix error = Matrix.of(tape, n, 1, (i, j) -> known.get(i).select(difference.get(i), graph.zero()));
         Matrix unit = Matrix.identity(tape, n);
-        Matrix covariance = comparison == Comparison.DENSITY ? recorder.covariance() : unit;
+        Matrix covariance = comparison == Comparison.DENSITY ? context.covariance() : unit;
         Matrix masked = Matrix.of(
                 tape, n, n, (i, j) -> known.get(i).and(known.get(j)).select(covariance.get(i, j), unit.get(i, j)));
         tape.store(Scoring.TERMS, Scoring.start(model, model.sensors().size()), Scoring.terms(error, masked));

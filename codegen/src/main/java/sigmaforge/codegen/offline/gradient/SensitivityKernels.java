@@ -81,7 +81,8 @@ public final class SensitivityKernels {
                 for (int i = 0, a = (j + 1) * count, b = (k + 1) * count; i < count; i++, a++, b++) {
                     double x = points[a] - means[j];
                     double y = points[b] - means[k];
-                    sum += (dPoints[i] - points[i] * dTotal / total) * x * y + points[i] * (dPoints[a] * y + x * dPoints[b]);
+                    sum += (dPoints[i] - points[i] * dTotal / total) * x * y
+                            + points[i] * (dPoints[a] * y + x * dPoints[b]);
                 }
                 dCovariance[j * width + k] = sum / total;
             }

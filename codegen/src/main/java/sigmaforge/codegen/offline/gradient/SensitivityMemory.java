@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import sigmaforge.codegen.algebra.Triangle;
-import sigmaforge.codegen.algorithm.filter.Memory;
 import sigmaforge.codegen.algorithm.modifier.Scoring;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Slot;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
@@ -38,7 +38,7 @@ final class SensitivityMemory {
         derivativeArrays.put(Memory.STAGING, new Buffer.Constant(new ConstantTable(new double[states * states])));
         add(Memory.STATE, states);
         add(Memory.UNCERTAINTY, Triangle.index(Variable.errorSize(model.stateVariables()), 0));
-        add(Buffer.Named.AUXILIARY, auxiliary);
+        add(Memory.AUXILIARY, auxiliary);
         add(Memory.INFLATION.buffer(), 1);
     }
 
@@ -47,7 +47,8 @@ final class SensitivityMemory {
         this.varied = varied;
         this.auxiliary = auxiliary;
         size = auxiliary;
-        arrays.forEach(array -> derivativeArrays.put(array, new Buffer.Named("this." + ForwardMode.sensitivityOf(array.name()))));
+        arrays.forEach(array ->
+                derivativeArrays.put(array, new Buffer.Named("this." + ForwardMode.sensitivityOf(array.name()))));
     }
 
     private void add(Buffer buffer, int length) {
@@ -81,6 +82,6 @@ final class SensitivityMemory {
         return derivativeArrayOf(slot.buffer())
                 .map(array -> new Slot(array, slot.index(), slot.stride()))
                 .or(() -> partFor(slot.buffer())
-                        .map(part -> new Slot(Buffer.Named.AUXILIARY, part.start() + slot.index(), slot.stride())));
+                        .map(part -> new Slot(Memory.AUXILIARY, part.start() + slot.index(), slot.stride())));
     }
 }

@@ -12,13 +12,13 @@ import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Packing;
 import sigmaforge.codegen.algebra.Pivoting;
 import sigmaforge.codegen.algebra.Triangle;
-import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.Memory;
-import sigmaforge.codegen.algorithm.filter.Recorder;
-import sigmaforge.codegen.algorithm.filter.Regressor;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
+import sigmaforge.codegen.algorithm.filter.GaussianFilter;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.modifier.Scoring;
+import sigmaforge.codegen.algorithm.routine.EstimateRegion;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.smoothing.AffineTransition;
 import sigmaforge.codegen.algorithm.smoothing.BackwardRoutines;
 import sigmaforge.codegen.algorithm.smoothing.Gaussian;
@@ -29,6 +29,7 @@ import sigmaforge.codegen.offline.smoother.Operand;
 import sigmaforge.codegen.offline.smoother.SmootherGenerator;
 import sigmaforge.codegen.offline.smoother.Task;
 import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.codegen.support.Progress;
@@ -69,7 +70,7 @@ public final class SweepGenerator {
     }
 
     private final Model model;
-    private final Design design;
+    private final GaussianDesign design;
     private final Manifold states;
     private final OfflineRoutines smoother;
     private final Buffer.Shared terms;
@@ -96,10 +97,10 @@ public final class SweepGenerator {
                         Memory.STATE,
                         Memory.UNCERTAINTY,
                         Memory.PARAMS,
-                        BackwardRoutines.TRAIL,
-                        BackwardRoutines.BACKWARD_TRANSITION,
-                        BackwardRoutines.LAGGED),
-                new Regressor(model, design).auxiliary(),
+                        Memory.TRAIL,
+                        Memory.BACKWARD_TRANSITION,
+                        Memory.LAGGED),
+                new GaussianFilter(model, design).auxiliarySize(),
                 varied);
         String name = model.name() + "Sweep";
         return ScoredGenerator.refusing(model, design, () -> {
@@ -122,10 +123,10 @@ public final class SweepGenerator {
     }
 
     private Routine routine(Extra extra) {
-        Recorder recorder = new Recorder(model, design.with(Form.SQUARE_ROOT), Tape.Goal.SPEED);
-        Tape tape = recorder.tape();
+        RoutineContext context = new RoutineContext(model, Form.SQUARE_ROOT, EstimateRegion.REPORTED, Tape.Goal.SPEED);
+        Tape tape = context.tape();
         switch (extra) {
-            case PRIOR -> prior(recorder).write(smoother.in(tape, Operand.STEP));
+            case PRIOR -> prior(context).write(smoother.in(tape, Operand.STEP));
             case INNOVATION -> {
                 Observation.Update update = observation(tape).update(trail(tape));
                 store(Matrix.vector(tape, List.of(update.innovation())), update.variance());
@@ -142,23 +143,21 @@ public final class SweepGenerator {
         return BackwardRoutines.ended(tape, "Store the result.");
     }
 
-    private AffineTransition prior(Recorder recorder) {
-        Tape tape = recorder.tape();
+    private AffineTransition prior(RoutineContext context) {
+        Tape tape = context.tape();
         int n = states.errorSize();
-        List<Expr> mean =
-                model.states().stream().flatMap(state -> state.mean().stream()).toList();
         Gaussian prior = design.form() == Form.NO_PRIOR
                 ? Gaussian.about(
                         states,
-                        recorder.mean(),
+                        context.mean(),
                         Triangle.LOWER
-                                .load(tape, Memory.UNCERTAINTY, n)
+                                .load(tape, Memory.UNCERTAINTY.from(0), n)
                                 .times(tape.graph().constant(DIFFUSE)))
                 : Gaussian.about(
                         states,
-                        states.canonical(recorder.scope().resolve(mean)),
-                        recorder.scope().covariance(model.prior()).decomposed().factor());
-        return new AffineTransition(prior, Matrix.zero(tape, n, n), recorder.mean());
+                        context.priorMean(),
+                        context.priorCovariance().decomposed().factor());
+        return new AffineTransition(prior, Matrix.zero(tape, n, n), context.mean());
     }
 
     /**

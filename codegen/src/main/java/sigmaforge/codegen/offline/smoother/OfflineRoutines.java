@@ -9,16 +9,19 @@ import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import sigmaforge.codegen.algebra.Packing;
 import sigmaforge.codegen.algebra.Triangle;
-import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
+import sigmaforge.codegen.algorithm.filter.GaussianFilter;
 import sigmaforge.codegen.algorithm.filter.Regressor;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.algorithm.function.Manifold;
+import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.smoothing.AffineTransition;
 import sigmaforge.codegen.algorithm.smoothing.BackwardRoutines;
 import sigmaforge.codegen.algorithm.smoothing.Gaussian;
 import sigmaforge.codegen.algorithm.smoothing.Observation;
 import sigmaforge.codegen.algorithm.smoothing.Span;
 import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Slot;
 import sigmaforge.codegen.program.Tape;
@@ -30,11 +33,11 @@ import sigmaforge.modeldsl.model.Variable;
 /** Records the routine of each {@link Task}. */
 public final class OfflineRoutines {
     private final Model model;
-    private final Design design;
+    private final GaussianDesign design;
     private final Manifold states;
     private final BackwardRoutines wayBack;
 
-    public OfflineRoutines(Model model, Design design) {
+    public OfflineRoutines(Model model, GaussianDesign design) {
         this.model = model;
         this.design = design;
         states = new Manifold(model.stateVariables());
@@ -60,7 +63,7 @@ public final class OfflineRoutines {
     private Routine routine(Task task) {
         return switch (task) {
             case START -> {
-                Regressor filter = new Regressor(model, design);
+                RoutineContext filter = new GaussianFilter(model, design).context(Tape.Goal.SPEED);
                 yield wayBack.start(filter.tape(), filter.mean(), filter.uncertainty());
             }
             case SMOOTH -> wayBack.step();
@@ -148,7 +151,7 @@ public final class OfflineRoutines {
 
     /** The scheduler must see one buffer for each array, so the trail is the one that the way back names. */
     public Packing in(Tape tape, Operand operand) {
-        return new Packing(tape, operand == Operand.TRAIL ? BackwardRoutines.TRAIL : array(operand), 0);
+        return new Packing(tape, operand == Operand.TRAIL ? Memory.TRAIL : array(operand), 0);
     }
 
     private Buffer.Shared array(Operand operand) {
@@ -159,7 +162,7 @@ public final class OfflineRoutines {
                     case INPUTS -> Variable.size(model.inputVariables());
                     case PARAMS -> Variable.size(model.paramVariables());
                     case READING -> most(sensor -> Variable.size(sensor.inputs()) + Variable.size(sensor.channels()));
-                    case AUXILIARY -> new Regressor(model, design).auxiliary();
+                    case AUXILIARY -> new GaussianFilter(model, design).auxiliarySize();
                     case CLOCK -> 2;
                     case TRAIL -> Gaussian.size(states);
                     case BACKWARD_TRANSITION, BACK_SPAN, STEP -> AffineTransition.size(states);

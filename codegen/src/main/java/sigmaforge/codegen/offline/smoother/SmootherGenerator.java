@@ -5,13 +5,10 @@ import java.util.stream.Stream;
 import sigmaforge.codegen.FilterGenerator;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.codegen.JavaSource;
-import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.Family;
-import sigmaforge.codegen.algorithm.filter.Regressor;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
+import sigmaforge.codegen.algorithm.filter.GaussianFilter;
 import sigmaforge.codegen.algorithm.form.Form;
-import sigmaforge.codegen.algorithm.modifier.Risk;
-import sigmaforge.codegen.algorithm.modifier.StrongTracking;
-import sigmaforge.codegen.algorithm.modifier.Student;
+import sigmaforge.codegen.algorithm.modifier.FixedLag;
 import sigmaforge.codegen.emit.OfflineWriter;
 import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.codegen.support.Progress;
@@ -30,10 +27,7 @@ public final class SmootherGenerator {
 
     /** Whether the recipe's filter carries one Gaussian, and so has a smoother here. */
     public static boolean suits(Model model, Recipe recipe, Progress progress) {
-        return Catalogue.resolve(model, recipe, progress)
-                .design()
-                .modifier(Family.class)
-                .isEmpty();
+        return Catalogue.resolve(model, recipe, progress).design() instanceof GaussianDesign;
     }
 
     /**
@@ -45,18 +39,18 @@ public final class SmootherGenerator {
     public static GeneratedSmoother generate(
             Model model, Recipe recipe, boolean iterates, String packageName, Progress progress) {
         Catalogue.Choice choice = Catalogue.resolve(model, recipe, progress);
-        if (choice.design().modifier(Family.class).isPresent()) {
+        if (!(choice.design() instanceof GaussianDesign chosen)) {
             throw new BadInputException(Diagnostic.error(
                     recipe.method().at(),
                     choice.text() + " is no plain Gaussian filter, and has no RTS smoother",
                     "choose another with --filter, such as 'ckf + sqrt'"));
         }
         if (iterates) {
-            requireLinearisable(choice.design(), recipe);
+            requireLinearisable(chosen, recipe);
         }
         GeneratedFilter filter = FilterGenerator.generate(model, recording(recipe), packageName, progress);
-        Design design = design(model, recipe, progress);
-        Regressor probe = new Regressor(model, design);
+        GaussianDesign design = (GaussianDesign) filter.design();
+        GaussianFilter probe = new GaussianFilter(model, design);
         OfflineRoutines routines = new OfflineRoutines(model, design);
         String className = model.name() + "Smoother";
         try {
@@ -66,7 +60,7 @@ public final class SmootherGenerator {
                     filter,
                     new JavaSource(packageName, className, source),
                     iterates,
-                    probe.backwardTransitionStart(),
+                    probe.memoryOf(new FixedLag(1)).start(),
                     probe.draws(),
                     design.form() != Form.NO_PRIOR);
         } catch (TooLargeException e) {
@@ -78,13 +72,13 @@ public final class SmootherGenerator {
     }
 
     /** The design that a recipe's ground routines are recorded under. */
-    public static Design design(Model model, Recipe recipe, Progress progress) {
-        return Catalogue.resolve(model, recording(recipe), progress).design();
+    public static GaussianDesign design(Model model, Recipe recipe, Progress progress) {
+        return (GaussianDesign)
+                Catalogue.resolve(model, recording(recipe), progress).design();
     }
 
-    private static void requireLinearisable(Design design, Recipe recipe) {
-        if (Stream.of(Risk.class, StrongTracking.class, Student.class)
-                .anyMatch(kind -> design.modifier(kind).isPresent())) {
+    private static void requireLinearisable(GaussianDesign design, Recipe recipe) {
+        if (!design.followsModel()) {
             throw new BadInputException(Diagnostic.error(
                     recipe.method().at(),
                     "an iterated smoother solves the model as it is written, and risk, strong_tracking and student"

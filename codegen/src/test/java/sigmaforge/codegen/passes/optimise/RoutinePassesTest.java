@@ -6,6 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.ConstantTable;
+import sigmaforge.codegen.program.KernelTable;
 import sigmaforge.codegen.program.Slot;
 import sigmaforge.codegen.program.Statement;
 import sigmaforge.codegen.program.Tape;
@@ -33,8 +34,7 @@ class RoutinePassesTest {
 
     @Test
     void aStoreThatUndoesAKernelStays() {
-        tape.add(new Statement.Call(
-                "pack", List.of(tape.work(ConstantTable.unknown(4))), List.of(STATE), List.of(2), 0));
+        tape.add(KernelTable.PACK.call(List.of(tape.work(4)), List.of(STATE), 2));
         tape.store(STATE.at(0), x);
         assertThat(IdleStatements.remove(tape.routine()).statements()).hasSize(2);
     }
@@ -44,10 +44,10 @@ class RoutinePassesTest {
         Buffer operand = tape.work(ConstantTable.unknown(1));
         Buffer used = tape.work(ConstantTable.unknown(1));
         Buffer unused = tape.work(ConstantTable.unknown(1));
-        Statement needed = new Statement.Call("add", List.of(operand, operand), List.of(used), List.of(1), 1);
+        Statement needed = KernelTable.ADD.call(List.of(operand, operand), List.of(used), 1);
         tape.store(operand.at(0), x);
         tape.add(needed);
-        tape.add(new Statement.Call("add", List.of(used, used), List.of(unused), List.of(1), 1));
+        tape.add(KernelTable.ADD.call(List.of(used, used), List.of(unused), 1));
         tape.add(new Statement.Loop(1, List.of(new Statement.Store(new Slot(unused, 0, 1), x))));
         tape.store(STATE.at(0), tape.load(used.at(0)));
 

@@ -1,6 +1,7 @@
 package sigmaforge.hil.benchmarks;
 
 import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.algorithm.rule.PointSet;
 import sigmaforge.codegen.recipe.Catalogue;
@@ -30,7 +31,7 @@ interface Contender {
         }
         Design design = Catalogue.resolve(ModelReader.recipe(recipe)).design();
         PointSet points = design.points(Variable.errorSize(workload.model().stateVariables()));
-        if (design.modifiers().isEmpty() && !design.augmented()) {
+        if (design instanceof GaussianDesign gaussian && gaussian.modifiers().isEmpty() && !gaussian.augmented()) {
             if (design.form().equals(Form.COVARIANCE)) {
                 return new EjmlSigmaPoints(workload, points);
             }

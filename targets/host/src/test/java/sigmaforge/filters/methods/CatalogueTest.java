@@ -53,9 +53,9 @@ class CatalogueTest {
     @MethodSource("recipes")
     void itsPointsAreAsItsProfileSays(String recipe) {
         Design design = design(recipe);
-        Profile profile = design.transform().profile();
+        Profile profile = design.method().orElseThrow().profile();
         if (!profile.hasPoints()) {
-            assertThat(design.transform().points(3)).isEmpty();
+            assertThat(design.method().orElseThrow().points(3)).isEmpty();
             return;
         }
         Random random = new Random(1);
@@ -94,7 +94,7 @@ class CatalogueTest {
     @MethodSource("recipes")
     void itsCountIsMetInSomeDimension(String recipe) {
         Design design = design(recipe);
-        Profile profile = design.transform().profile();
+        Profile profile = design.method().orElseThrow().profile();
         if (profile.hasPoints() && !profile.count().endsWith("or more")) {
             assertThat(IntStream.rangeClosed(1, 6).filter(profile::allows))
                     .anyMatch(n ->
@@ -123,7 +123,8 @@ class CatalogueTest {
                 recipes().stream()
                         .filter(recipe -> Recipes.DEFAULTS.contains(recipe) || recipe.contains("published=true"))
                         .filter(recipe -> {
-                            Profile profile = design(recipe).transform().profile();
+                            Profile profile =
+                                    design(recipe).method().orElseThrow().profile();
                             return profile.hasPoints()
                                     && profile.allows(5)
                                     && profile.size().applyAsDouble(5) <= 300;

@@ -39,7 +39,8 @@ final class Index {
     private static Rule fromCatalogue(Recipe.Term term, Nominal block) {
         var method = Catalogue.resolve(new Recipe(term, List.of()))
                 .design()
-                .transform()
+                .method()
+                .orElseThrow()
                 .adaptedTo(block);
         return n -> method.points(n).orElseThrow().points().stream()
                 .map(point -> new Rule.Point(

@@ -11,7 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
-import sigmaforge.codegen.algorithm.filter.Family;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.codegen.support.Progress;
@@ -61,9 +62,7 @@ public final class Tuner {
             throw new BadInputException("a param has more than one --prior");
         }
         this.recipe = Catalogue.resolve(model, recipe, preparation);
-        String method = recipe.method().name();
-        if (this.recipe.design().modifier(Family.class).isPresent()
-                && !List.of("particle", "hmm").contains(method)) {
+        if (this.recipe.design().likelihood() == Design.Likelihood.NONE) {
             throw refusal(
                     "'" + this.recipe.text() + "' gives no likelihood to tune by",
                     "tune with a Gaussian filter, as with --filter ckf");
@@ -79,7 +78,7 @@ public final class Tuner {
     }
 
     private void requireSmoother() {
-        if (recipe.design().modifier(Family.class).isPresent()) {
+        if (!(recipe.design() instanceof GaussianDesign)) {
             throw refusal(
                     "this --method needs a Gaussian smoother, and '" + recipe.text() + "' has none", "use --method ml");
         }
@@ -94,7 +93,7 @@ public final class Tuner {
     }
 
     private boolean isRandom() {
-        return recipe.text().startsWith("particle");
+        return recipe.design().likelihood() == Design.Likelihood.SAMPLED;
     }
 
     /** Each recording starts from the prior, and their likelihoods multiply. */

@@ -54,8 +54,8 @@ public final class PointsCommand implements Runnable {
             PointSet set = design.points(dimension);
             write(set, new CsvOutput(file));
             file.commit();
-            terminal.err().println(summary(set, design.transform().profile()));
-            design.transform().profile().note().lines().forEach(terminal.err()::println);
+            terminal.err().println(summary(set, design.method().orElseThrow().profile()));
+            design.method().orElseThrow().profile().note().lines().forEach(terminal.err()::println);
         }
     }
 

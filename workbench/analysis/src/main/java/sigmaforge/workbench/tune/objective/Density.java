@@ -4,9 +4,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.hipparchus.special.Gamma;
 import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.Family;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.codegen.algorithm.form.Form;
-import sigmaforge.codegen.algorithm.modifier.Student;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
 
@@ -20,11 +19,11 @@ final class Density {
     private final double[] factors;
 
     Density(Sensor sensor, Design design, boolean gated) {
-        dof = design.modifier(Student.class).stream().mapToDouble(Student::dof).findFirst();
+        dof = design instanceof GaussianDesign gaussian ? gaussian.degreesOfFreedom() : OptionalDouble.empty();
         diffuse = design.form() == Form.NO_PRIOR;
         Optional<Sensor.Gate> gate = sensor.gate().filter(any -> gated && dof.isEmpty());
         int channels = Variable.errorSize(sensor.channels());
-        boolean cloud = design.modifier(Family.class).isPresent();
+        boolean cloud = design.likelihood() != Design.Likelihood.INNOVATIONS;
         constants = new double[channels + 1];
         factors = new double[channels + 1];
         for (int m = 1; m <= channels; m++) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algorithm.function.Bindings;
+import sigmaforge.codegen.program.KernelTable;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
@@ -17,7 +18,7 @@ import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.ParticleKernels;
 
 /** The model's distributions at one point of the cloud: their draws, their densities and their first two moments. */
-record Distributions(ParticleLoops loops, Bindings bindings) {
+record ParticleDistributions(ParticleLoops loops, Bindings bindings) {
     private static final double LOG_TWO_PI = 1.8378770664093453;
 
     /** A distribution as the Gaussian of its mean, and a lower factor of its covariance. */
@@ -97,8 +98,9 @@ record Distributions(ParticleLoops loops, Bindings bindings) {
         }
         if (law instanceof Distribution.Student student) {
             Expr dof = dof(student);
-            Expr widening =
-                    dof.over(loops.variates("chiSquared", List.of(dof)).get(0)).sqrt();
+            Expr widening = dof.over(loops.variates(KernelTable.CHI_SQUARED, List.of(dof))
+                            .get(0))
+                    .sqrt();
             List<Expr> normal = gaussian(student.scale());
             return Lists.of(size, i -> mean.get(i).plus(normal.get(i).times(widening)));
         }
@@ -108,7 +110,7 @@ record Distributions(ParticleLoops loops, Bindings bindings) {
         }
         requireNotNegative(bindings.resolve(law.spread().magnitudes()));
         if (law instanceof Distribution.Poisson) {
-            return loops.variates("poisson", mean);
+            return loops.variates(KernelTable.POISSON, mean);
         }
         List<Expr> shares = loops.uniforms(size);
         if (law instanceof Distribution.Uniform uniform) {
@@ -173,8 +175,8 @@ record Distributions(ParticleLoops loops, Bindings bindings) {
                             weights,
                             Lists.of(
                                     parts.size(),
-                                    k -> indicator(
-                                            matches(bindings.resolve(parts.get(k).mean()), seen)))));
+                                    k -> indicator(matches(
+                                            bindings.resolve(parts.get(k).mean()), seen)))));
         }
         List<Expr> terms = Lists.of(parts.size(), k -> log(weights.get(k)).plus(logDensity(parts.get(k), seen)));
         Expr largest =
@@ -227,7 +229,7 @@ record Distributions(ParticleLoops loops, Bindings bindings) {
         return matrix.lower()
                 .tape()
                 .graph()
-                .sum(matrix.pivots().stream().map(Distributions::log).toList());
+                .sum(matrix.pivots().stream().map(ParticleDistributions::log).toList());
     }
 
     private Expr poisson(Expr rate, Expr count) {

@@ -3,36 +3,52 @@ package sigmaforge.codegen.algorithm.flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import sigmaforge.codegen.algebra.DiscreteStep;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
-import sigmaforge.codegen.algebra.DiscreteStep;
 import sigmaforge.codegen.algorithm.flow.VectorField.LinearisedFlow;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.function.Bindings;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.function.RandomFunction;
-import sigmaforge.codegen.algorithm.modifier.Discretisation;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.model.Block;
 import sigmaforge.modeldsl.model.Flow;
 import sigmaforge.modeldsl.model.Variable;
 
-/** The substeps that look at the flow's spread only at their start. One of them is exact for a linear flow. */
-public final class Discretised {
-    /** Theorem 4.18 of Särkkä and Svensson (2023), which for a linear flow is their Theorem 4.3. */
-    public static final Discretisation EXACT_IF_LINEAR =
-            new Discretisation(Discretisation.Mean.LINEARISED, Discretisation.Noise.GRADIENT);
+/**
+ * A scheme that turns each substep of a flow into a step, and looks at the covariance only at its start (Särkkä and
+ * Svensson 2023, sections 4.3 to 4.6).
+ */
+public record Discretisation(Mean motion, Noise noise) {
+    /** Their Theorem 4.18, which for a linear flow is their Theorem 4.3. */
+    public static final Discretisation EXACT_IF_LINEAR = new Discretisation(Mean.LINEARISED, Noise.GRADIENT);
 
-    private Discretised() {}
+    /** How the state moves without noise. */
+    public enum Mean {
+        /** x + f(x) h, as in the Euler-Maruyama method. */
+        EULER,
+        /** Along the solution of dx/dt = f(x), by one Runge-Kutta step. */
+        RUNGE_KUTTA,
+        /** Exactly as the drift does that is linearised at the start. */
+        LINEARISED
+    }
 
-    public static Substep substep(
-            VectorField field, Discretisation scheme, List<Expr> mean, Uncertainty start, Expr h) {
+    /** What covariance the noise adds. */
+    public enum Noise {
+        /** Its density times h. */
+        PLAIN,
+        /** What it would add to a linear flow with the drift's gradient at the start. */
+        GRADIENT
+    }
+
+    public Substep substep(VectorField field, List<Expr> mean, Uncertainty start, Expr h) {
         LinearisedFlow flow = field.linearised(mean, field.now(), start);
         Scatter.Columns density = flow.density();
         Scatter plain = MomentEquations.weighted(density.matrix(), density, h);
-        boolean gradient = scheme.noise() == Discretisation.Noise.GRADIENT;
-        if (scheme.mean() == Discretisation.Mean.LINEARISED) {
+        boolean gradient = noise == Noise.GRADIENT;
+        if (motion == Mean.LINEARISED) {
             DiscreteStep exact = DiscreteStep.of(flow.jacobian(), density.covariance(), h);
             Matrix offset = exact.integral().times(Matrix.vector(field.tape(), flow.rate()));
             exact.matrix().named("transition").stage("discretise", "Find the exact step of the linear flow.");
@@ -40,17 +56,17 @@ public final class Discretised {
                     field.states().plus(mean, offset.column(0)),
                     Moments.affine(exact.matrix(), gradient ? new Scatter.Whole(exact.noise()) : plain));
         }
-        RandomFunction step = noiseless(field, scheme.mean(), mean, h);
+        RandomFunction step = noiseless(field, mean, h);
         Moments moments = field.method().apply(step, start);
-        Scatter noise = gradient
+        Scatter added = gradient
                 ? new Scatter.Whole(DiscreteStep.of(field.gradient(mean, field.now()), density.covariance(), h)
                         .noise())
                 : plain;
-        return new Substep(field.states().plus(step.centre(), moments.meanOffset()), moments.withNoise(noise));
+        return new Substep(field.states().plus(step.centre(), moments.meanOffset()), moments.withNoise(added));
     }
 
     /** The step as a function of the state, for the method to take its moments. */
-    private static RandomFunction noiseless(VectorField field, Discretisation.Mean scheme, List<Expr> mean, Expr h) {
+    private RandomFunction noiseless(VectorField field, List<Expr> mean, Expr h) {
         List<Variable> states = field.states().variables().stream()
                 .map(state -> new Variable(
                         state.name(),
@@ -63,7 +79,7 @@ public final class Discretised {
                                 .toList()))
                 .toList();
         List<Expr> point = Variable.symbols(states);
-        List<Expr> next = scheme == Discretisation.Mean.EULER
+        List<Expr> next = motion == Mean.EULER
                 ? Flow.euler(states, point, h, field.rates(point, field.now()))
                 : Flow.rungeKutta(states, point, field.now(), h, field::rates);
         List<Block.Equation> equations = new ArrayList<>();

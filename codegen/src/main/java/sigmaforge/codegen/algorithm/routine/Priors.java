@@ -1,4 +1,4 @@
-package sigmaforge.codegen.algorithm.filter;
+package sigmaforge.codegen.algorithm.routine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,13 +13,13 @@ import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.model.Model;
 
 /** A constructor cannot return a status, so a prior that its routine would refuse is refused here. */
-final class Priors {
+public final class Priors {
     /** Leaves room to sum and square the entries of a factor, as the check of every new estimate does. */
     private static final double LARGEST = 1e280;
 
     private Priors() {}
 
-    static void requireModerate(Model model) {
+    public static void requireModerate(Model model) {
         Map<Expr, Double> params = new HashMap<>();
         for (Model.Param param : model.params()) {
             for (int i = 0; i < param.initial().size(); i++) {

@@ -1,4 +1,4 @@
-package sigmaforge.codegen.algorithm.modifier;
+package sigmaforge.codegen.algorithm.routine;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +12,7 @@ import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.Op;
+import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 
@@ -23,6 +24,10 @@ public final class Recovery {
     private static final double MAX_ANGLE_SD = 0.5;
 
     private Recovery() {}
+
+    static boolean appliesTo(Sensor sensor) {
+        return sensor.gate().filter(gate -> gate.recoverAfter().isPresent()).isPresent();
+    }
 
     /**
      * The factor λ on the covariance that brings the NIS down to its expected value. If the state accounts for a share ρ
