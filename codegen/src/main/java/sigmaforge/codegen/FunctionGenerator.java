@@ -10,7 +10,7 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.TooLargeException;
 
-/** Generates a plain function of a model's expressions, so that ground tools too run on generated code. */
+/** Generates a plain function of a model's expressions, so that offline tools too run on generated code. */
 public final class FunctionGenerator {
     private FunctionGenerator() {}
 

@@ -217,7 +217,7 @@ public abstract sealed class Matrix permits Symbolic, Stored {
         return Lowering.ofTriangularisation(this).triangularised(this, weights);
     }
 
-    /** These lower-triangular columns of a factor, given readings with this slope on them and these noise variances. */
+    /** These lower-triangular columns of a factor, given readings with this Jacobian in them and these noise variances. */
     public final Conditioned conditioned(Matrix jacobian, List<Expr> noise) {
         requireEqual(jacobian.rows, noise.size());
         return Lowering.ofConditioning(this, jacobian).conditioned(jacobian.above(this), noise);

@@ -4,7 +4,7 @@ import java.util.List;
 import sigmaforge.modeldsl.graph.Expr;
 
 /**
- * The way back from an error δ = S z to z, for a lower-triangular S = L diag(roots). Where S has a column of zeros, that
+ * Solves δ = S z for z, for a lower-triangular S = L diag(roots). Where S has a column of zeros, that
  * component of z is 0.
  */
 public record Whitening(Matrix unitLower, List<Expr> inverseRoots) {

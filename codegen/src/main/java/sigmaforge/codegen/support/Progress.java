@@ -1,6 +1,6 @@
 package sigmaforge.codegen.support;
 
-/** Who watches work that may take a while, such as optimising a rule's points or racing recipes. */
+/** Reports the progress of work that may take a while, such as optimising a rule's points or comparing recipes. */
 public interface Progress {
     Progress UNSEEN = (title, steps) -> new Task() {
         @Override

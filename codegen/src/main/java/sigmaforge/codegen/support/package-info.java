@@ -1,2 +1,2 @@
-/** How long work tells whoever is waiting for it how far it has come. */
+/** What the generator's stages share and that is no stage itself: progress reports, and the user's cache folder. */
 package sigmaforge.codegen.support;

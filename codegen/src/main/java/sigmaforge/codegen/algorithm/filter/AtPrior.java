@@ -23,13 +23,13 @@ public record AtPrior(Model model, Block block, boolean augmented) implements No
     public Function<List<Double>, double[]> at(double start, double anyDt) {
         Tape tape = new Tape(Tape.Goal.SPEED);
         double dt = model.step().period().orElse(anyDt);
-        Bindings scope = scope(tape, block.equals(model.step().block()) ? start : start + dt, dt);
-        List<Expr> mean = scope.resolve(
+        Bindings bindings = bindings(tape, block.equals(model.step().block()) ? start : start + dt, dt);
+        List<Expr> mean = bindings.resolve(
                 model.states().stream().flatMap(state -> state.mean().stream()).toList());
         RandomFunction function =
-                RandomFunction.of(block, scope, new Manifold(model.stateVariables()), mean, augmented);
+                RandomFunction.of(block, bindings, new Manifold(model.stateVariables()), mean, augmented);
 
-        Matrix factor = scope.covariance(model.prior()).decomposed().factor();
+        Matrix factor = bindings.covariance(model.prior()).decomposed().factor();
         List<Expr> variables = function.variables();
         List<Expr> whitened = IntStream.range(0, factor.rows())
                 .mapToObj(i -> tape.graph().dot(factor.row(i), function.errors()))
@@ -42,7 +42,7 @@ public record AtPrior(Model model, Block block, boolean augmented) implements No
         return point -> Evaluator.evaluate(outputs, symbol -> point.get(variables.indexOf(symbol)));
     }
 
-    private Bindings scope(Tape tape, double time, double dt) {
+    private Bindings bindings(Tape tape, double time, double dt) {
         List<Expr> symbols = new ArrayList<>(List.of(model.time(), model.dt()));
         List<Double> values = new ArrayList<>(List.of(time, dt));
         symbols.addAll(Variable.symbols(model.paramVariables()));

@@ -110,7 +110,7 @@ public final class MomentEquations {
         return Moments.affine(transition.stage("transition", "Sum the stages into the transition matrix."), noise);
     }
 
-    /** Φ(h, h / 2) times these columns, by Kutta's third-order method on the parabola through the slopes. */
+    /** Φ(h, h / 2) times these columns, by Kutta's third-order method on the parabola through the stages' Jacobians. */
     private Matrix fromHalfway(Matrix columns) {
         Graph graph = h.graph();
         Matrix middle = jacobian(1).plus(jacobian(2)).times(graph.constant(0.5));
@@ -144,7 +144,7 @@ public final class MomentEquations {
                 columns, density.weights().stream().map(time::times).toList());
     }
 
-    /** A stage's spread, which is not worked out for a method that does not look at it. */
+    /** A stage's covariance, which is not computed for a method that does not look at it. */
     private static final class Deferred implements Transform.Factor {
         private final Supplier<Uncertainty> source;
         private Optional<Uncertainty> known = Optional.empty();

@@ -64,7 +64,7 @@ public record VectorField(
         return new LinearisedFlow(rate, jacobian.minus(frameRotation(rate)), density.columns(), constantDensity);
     }
 
-    /** The slope of the error at the mean itself. */
+    /** The Jacobian of the error's rate, at the mean itself. */
     Matrix gradient(List<Expr> mean, Expr time) {
         RandomFunction drift = function(flow.drift(), mean, time);
         return drift.jacobian(drift.outputs()).minus(frameRotation(drift.centre()));

@@ -11,7 +11,7 @@ import sigmaforge.modeldsl.graph.Expr;
  *
  * @param meanCorrection the error by which the mean moves
  * @param nis the normalised innovation squared
- * @param solvable the condition that the form could weigh the reading
+ * @param solvable the condition that the form could compute the update
  * @param weightedInnovation the innovation times the inverse of its covariance, as a row
  */
 public record Correction(

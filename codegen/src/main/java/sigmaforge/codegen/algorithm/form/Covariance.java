@@ -70,7 +70,7 @@ final class Covariance implements Uncertainty {
                 gain.times(decorrelated).column(0), checked(posterior, sensor), innovationCovariance, decorrelated);
     }
 
-    /** For the slope A and the whitened slope B: C = P Aᵀ + S Bᵀ, and A C + (A S Bᵀ)ᵀ + B Bᵀ + the residual's covariance. */
+    /** For the Jacobian A and the whitened Jacobian B: C = P Aᵀ + S Bᵀ, and A C + (A S Bᵀ)ᵀ + B Bᵀ + the residual's covariance. */
     private Joint joint(Moments moments) {
         Matrix jacobian = moments.jacobian();
         Matrix whitened = moments.whitenedJacobian();

@@ -13,7 +13,7 @@ public interface Uncertainty extends Transform.Factor {
     /** The uncertainty of a function's output. */
     Uncertainty propagated(Moments function);
 
-    /** The way back through a step that leads to these means. */
+    /** The smoother's gain for a step that leads to these means. */
     default BackwardGain reversed(Moments step, List<Expr> means) {
         Matrix factor = leadingColumns(means.size());
         return BackwardGain.of(factor, step.onFactor(factor), step.residual(), means);

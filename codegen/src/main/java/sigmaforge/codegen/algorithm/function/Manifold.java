@@ -82,32 +82,32 @@ public record Manifold(List<Variable> variables) {
         return onQuaternions(offset, Manifold::bodyRate);
     }
 
-    /** Takes a small error about value + offset to the same motion about the value. It too only turns quaternions. */
+    /** Takes a small error about value + offset to the same motion about the value. It too is the identity but for quaternions. */
     public Matrix rotation(Matrix offset) {
         return onQuaternions(offset, (rotation, axis) -> {
-            Quaternion turn = Quaternion.exp(rotation);
+            Quaternion rotated = Quaternion.exp(rotation);
             List<Expr> unit = Matrix.identity(offset.tape(), 4).column(1 + axis);
-            return turn.times(Quaternion.of(unit)).times(turn.conjugate()).vector();
+            return rotated.times(Quaternion.of(unit)).times(rotated.conjugate()).vector();
         });
     }
 
     /** The identity, but for each quaternion's block, whose columns follow from its part of the offset. */
     private Matrix onQuaternions(Matrix offset, BiFunction<List<Expr>, Integer, List<Expr>> column) {
         Graph graph = offset.tape().graph();
-        Map<Integer, List<Expr>> turns = new HashMap<>();
+        Map<Integer, List<Expr>> blockColumns = new HashMap<>();
         List<Integer> corners = new ArrayList<>();
         for (Variable variable : variables) {
             int corner = corners.size();
             corners.addAll(Collections.nCopies(variable.type().errorSize(), corner));
             if (variable.type().kind() == Type.Kind.QUATERNION) {
                 List<Expr> rotation = offset.column(0).subList(corner, corner + 3);
-                IntStream.range(0, 3).forEach(axis -> turns.put(corner + axis, column.apply(rotation, axis)));
+                IntStream.range(0, 3).forEach(axis -> blockColumns.put(corner + axis, column.apply(rotation, axis)));
             }
         }
         return Matrix.of(offset.tape(), corners.size(), corners.size(), (i, j) -> {
-            List<Expr> turn = turns.get(j);
-            return turn != null && corners.get(i).equals(corners.get(j))
-                    ? turn.get(i - corners.get(i))
+            List<Expr> rotated = blockColumns.get(j);
+            return rotated != null && corners.get(i).equals(corners.get(j))
+                    ? rotated.get(i - corners.get(i))
                     : graph.constant(i == j ? 1 : 0);
         });
     }
@@ -116,8 +116,9 @@ public record Manifold(List<Variable> variables) {
     private static List<Expr> bodyRate(List<Expr> rotation, int axis) {
         Graph graph = rotation.get(0).graph();
         List<Expr> symbols = List.of(graph.symbol("x"), graph.symbol("y"), graph.symbol("z"));
-        Quaternion turn = Quaternion.exp(symbols);
-        Quaternion rate = turn.conjugate().times(Quaternion.of(Derivatives.of(turn.components(), symbols.get(axis))));
+        Quaternion rotated = Quaternion.exp(symbols);
+        Quaternion rate =
+                rotated.conjugate().times(Quaternion.of(Derivatives.of(rotated.components(), symbols.get(axis))));
         return graph.substitute(
                 rate.vector().stream().map(half -> half.times(2)).toList(), symbols, rotation);
     }

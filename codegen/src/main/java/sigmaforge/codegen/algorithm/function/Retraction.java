@@ -38,17 +38,17 @@ record Retraction(List<Expr> exact, List<Expr> smooth, List<Boolean> cut) {
         return retraction;
     }
 
-    /** A continuous output is followed all the way round, so that a wide spread stays wide. */
+    /** A continuous output is followed all the way round, so that a large variance stays large. */
     private static boolean mayJump(List<Expr> value, List<Expr> variables) {
         return Nodes.dependingOn(variables, value).stream().anyMatch(node -> JUMPS.contains(node.op()));
     }
 
     private void addRotation(Quaternion value, Quaternion centre, boolean mayJump) {
-        Quaternion turn = centre.conjugate().times(value);
+        Quaternion relative = centre.conjugate().times(value);
         Expr scale = centre.squaredNorm().reciprocal().times(2);
         add(
-                (mayJump ? turn.shortest() : turn).log(),
-                turn.vector().stream().map(scale::times).toList(),
+                (mayJump ? relative.shortest() : relative).log(),
+                relative.vector().stream().map(scale::times).toList(),
                 false);
     }
 

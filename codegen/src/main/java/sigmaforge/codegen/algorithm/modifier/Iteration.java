@@ -36,12 +36,12 @@ public record Iteration(int times, double tolerance, Damping damping) implements
         /** Its damping factor is the reciprocal of the step's length. */
         LINE_SEARCH(1, 2, 0);
 
-        private final double least;
+        private final double min;
         private final double growth;
         private final double decay;
 
-        Damping(double least, double growth, double decay) {
-            this.least = least;
+        Damping(double min, double growth, double decay) {
+            this.min = min;
             this.growth = growth;
             this.decay = decay;
         }
@@ -81,9 +81,9 @@ public record Iteration(int times, double tolerance, Damping damping) implements
     /** The damping factor: more after a step that raised the cost, and less after one that did not. A line search starts afresh at 1. */
     Expr nextDamping(Expr last, Expr accepted) {
         Graph graph = last.graph();
-        Expr least = graph.constant(damping.least);
-        Expr relaxed = damping == Damping.LINE_SEARCH ? least : last.times(damping.decay);
-        return accepted.select(relaxed, last.lessThan(least).select(least, last.times(damping.growth)));
+        Expr min = graph.constant(damping.min);
+        Expr relaxed = damping == Damping.LINE_SEARCH ? min : last.times(damping.decay);
+        return accepted.select(relaxed, last.lessThan(min).select(min, last.times(damping.growth)));
     }
 
     /** The part of the Gauss-Newton step to try. */

@@ -62,7 +62,7 @@ public record Scoring() implements Modifier.CorrectionStage {
                 .sum();
     }
 
-    /** The terms of a residual with this covariance. Both are 0 for a component that has no spread. */
+    /** The terms of a residual with this covariance. Both are 0 for a component that has no variance. */
     public static List<Expr> terms(Matrix residual, Matrix covariance) {
         Matrix rows = terms(residual, covariance.decomposed());
         return IntStream.range(0, rows.rows())

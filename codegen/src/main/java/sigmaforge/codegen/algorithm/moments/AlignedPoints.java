@@ -98,7 +98,7 @@ public record AlignedPoints(double m, double b, double floor) implements Transfo
                 ratios.stream().map(ratio -> ratio.times(0.25)).toList());
     }
 
-    /** Each pair carries half of an axis's variance, so the slope is the mean of the two pairs' secants. */
+    /** Each pair carries half of an axis's variance, so the Jacobian is the mean of the two pairs' secants. */
     private static Regression fit(Integrand integrand, Matrix directions, Shell inner, Shell outer) {
         Tape tape = directions.tape();
         Graph graph = tape.graph();
@@ -107,7 +107,7 @@ public record AlignedPoints(double m, double b, double floor) implements Transfo
         List<Expr> weights = Stream.concat(inner.weights().stream(), outer.weights().stream())
                 .toList();
         Matrix mean = near.sums().beside(far.sums()).times(Matrix.vector(tape, weights));
-        Matrix meanOffset = mean.block(0, 0, near.differences().rows(), 1).named("shift");
+        Matrix meanOffset = mean.block(0, 0, near.differences().rows(), 1).named("meanOffset");
 
         Matrix nearHalf = halfSecants(near, inner);
         Matrix farHalf = halfSecants(far, outer);
@@ -119,7 +119,7 @@ public record AlignedPoints(double m, double b, double floor) implements Transfo
                 meanOffset, List.of(graph.one().minus(graph.sum(weights).times(2))));
         return new Regression(
                 mean.column(0),
-                nearHalf.plus(farHalf).named("whitenedSlope"),
+                nearHalf.plus(farHalf).named("whitenedJacobian"),
                 even.plus(centre).plus(Scatter.ofFactor(nearHalf.minus(farHalf))));
     }
 

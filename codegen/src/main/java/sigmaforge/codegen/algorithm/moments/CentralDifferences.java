@@ -50,7 +50,7 @@ public record CentralDifferences() implements Transform {
                     pairs.sums()
                             .times(Matrix.vector(function.tape(), onEachAxis.apply(WEIGHT)))
                             .column(0),
-                    pairs.differences().times(graph.constant(1 / (2 * STEP))).named("whitenedSlope"),
+                    pairs.differences().times(graph.constant(1 / (2 * STEP))).named("whitenedJacobian"),
                     new Scatter.Columns(pairs.outputSums(), onEachAxis.apply((SQUARED_STEP - 1) * WEIGHT * WEIGHT)));
         });
     }

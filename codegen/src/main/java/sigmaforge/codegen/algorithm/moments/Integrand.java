@@ -80,7 +80,7 @@ final class Integrand {
         return deviations.expressions().isEmpty();
     }
 
-    /** The slope of the affine parts, on the state's error and the appended noise. */
+    /** The Jacobian of the affine parts, in the state's error and the appended noise. */
     Matrix exactJacobian() {
         return function.jacobian(linear);
     }

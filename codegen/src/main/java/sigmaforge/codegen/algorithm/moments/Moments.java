@@ -11,21 +11,21 @@ import sigmaforge.modeldsl.graph.Expr;
 /**
  * What a method makes of a function of a Gaussian state, as a regression that every form of filter can use:
  *
- * <pre>output = centre + shift + slope δ + whitenedSlope z + misfit + noise</pre>
+ * <pre>output = centre + meanOffset + jacobian δ + whitenedJacobian z + linearisationError + noise</pre>
  *
- * <p>The state's error is δ = S z, with S the lower Cholesky factor of its covariance and z ~ N(0, I). The misfit is
- * what the slopes leave of a nonlinear function. Neither it nor the noise is correlated with δ.
+ * <p>The state's error is δ = S z, with S the lower Cholesky factor of its covariance and z ~ N(0, I). The linearisation error is
+ * what the Jacobians miss of a nonlinear function. Neither it nor the noise is correlated with δ.
  *
  * @param whitenedJacobian has a column for only the first few components of z, and maybe none: it is zero on the rest
  */
 public record Moments(
         List<Expr> meanOffset, Matrix jacobian, Matrix whitenedJacobian, Scatter linearisationError, Scatter noise) {
-    /** Those of a function that the slopes fit exactly. */
+    /** Those of a function that the Jacobians fit exactly. */
     public Moments(List<Expr> meanOffset, Matrix jacobian, Matrix whitenedJacobian, Scatter noise) {
         this(meanOffset, jacobian, whitenedJacobian, Scatter.none(jacobian.tape(), jacobian.rows()), noise);
     }
 
-    /** Those of output = centre + slope δ + noise. */
+    /** Those of output = centre + jacobian δ + noise. */
     public static Moments affine(Matrix jacobian, Scatter noise) {
         Tape tape = jacobian.tape();
         return new Moments(
@@ -35,7 +35,7 @@ public record Moments(
                 noise);
     }
 
-    /** Those of an affine function whose slope has the state's n columns and then those of appended unit noise. */
+    /** Those of an affine function whose Jacobian has the state's n columns and then those of appended unit noise. */
     static Moments affine(Matrix jointJacobian, int n, Scatter noise) {
         return affine(
                 jointJacobian.columns(0, n),
@@ -43,12 +43,12 @@ public record Moments(
                         .plus(noise));
     }
 
-    /** The output's whole slope on the leading components of z, given as many leading columns of S. */
+    /** The output's whole Jacobian in the leading components of z, given as many leading columns of S. */
     public Matrix onFactor(Matrix leadingColumns) {
         return jacobian.times(leadingColumns).plus(whitenedJacobian.widened(leadingColumns.columns()));
     }
 
-    /** The output's whole slope on δ, given the covariance about which these are the moments. */
+    /** The output's whole Jacobian in δ, given the covariance about which these are the moments. */
     public Matrix wholeJacobian(Transform.Factor factor) {
         Matrix whitening =
                 Whitening.of(factor.leadingColumns(whitenedJacobian.columns())).inverse();
@@ -65,7 +65,7 @@ public record Moments(
         return linearisationError.plus(noise);
     }
 
-    /** The same function with all its slope on δ, so that it holds for any covariance. */
+    /** The same function with its whole Jacobian in δ, so that it holds for any covariance. */
     public Moments withJacobian(Matrix wholeJacobian) {
         return new Moments(meanOffset, wholeJacobian, whitenedJacobian.columns(0, 0), linearisationError, noise);
     }

@@ -14,7 +14,7 @@ import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 
 /**
- * The weighted least-squares fit of an integrand's values y to the points ξ: y = mean + slope ξ + residual.
+ * The weighted least-squares fit of an integrand's values y to the points ξ: y = mean + jacobian ξ + residual.
  *
  * @param mean of every component
  * @param jacobian of the nonlinear outputs, as is the residual
@@ -24,7 +24,7 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
     private static final double NEGLIGIBLE = 1e-12;
 
     private static final String EVALUATE = "Evaluate what is nonlinear at the points, as deviations from the centre.";
-    private static final String FIT = "Take the mean of the points, and their slope along the factor's columns.";
+    private static final String FIT = "Take the mean of the points, and their Jacobian along the factor's columns.";
 
     /**
      * Fits over a set of points.
@@ -56,7 +56,7 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
                 new Scatter.Columns(centred.minus(jacobian.times(places.transposed())), weights));
     }
 
-    /** For ± pairs, the sums hold the mean and the differences hold the slope, at half the work. */
+    /** For ± pairs, the sums hold the mean and the differences hold the Jacobian, at half the work. */
     private static Regression overPairs(Integrand integrand, Matrix directions, PointSet set, List<Point> halves) {
         Tape tape = directions.tape();
         Matrix places = places(tape, halves, set);
@@ -69,8 +69,8 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
         Matrix weightedPlaces = places.transposed()
                 .timesDiagonal(weights(tape, halves, Point::covarianceWeight))
                 .transposed();
-        Matrix jacobian = differences.times(weightedPlaces).named("whitenedSlope");
-        jacobian.beside(top(mean, outputs).named("shift")).stage("regress", FIT);
+        Matrix jacobian = differences.times(weightedPlaces).named("whitenedJacobian");
+        jacobian.beside(top(mean, outputs).named("meanOffset")).stage("regress", FIT);
 
         List<Expr> pairWeights = weights(tape, halves, point -> point.covarianceWeight() / 2);
         Scatter even = evenResidual(top(sums, outputs), top(mean, outputs), pairWeights, set);
@@ -113,7 +113,7 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
     }
 
     /**
-     * What the slope leaves of the differences has one degree of freedom less on each axis than there are pairs, and so
+     * The residual of the differences has one degree of freedom less on each axis than there are pairs, and so
      * none for the cubature and unscented rules. Its columns are fixed combinations of the differences.
      */
     private static Scatter axialOddResidual(Matrix differences, Matrix weightedPlaces, List<Expr> pairWeights) {
@@ -136,7 +136,7 @@ record Regression(List<Expr> mean, Matrix jacobian, Scatter residual) {
                 retained.stream().map(unexplained.pivots()::get).toList());
     }
 
-    /** For points whose covariance M is not I, adds slope (I - M) slopeᵀ, which keeps the total as the rule has it. */
+    /** For points whose covariance M is not I, adds J (I - M) Jᵀ for the Jacobian J, which keeps the total as the rule has it. */
     Regression correctedFor(PointSet set) {
         Ldl moments = Matrix.constant(jacobian.tape(), set.secondMoments(), set.dimension())
                 .decomposed();

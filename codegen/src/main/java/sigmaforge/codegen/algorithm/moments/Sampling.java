@@ -29,7 +29,7 @@ final class Sampling {
         n = function.errors().size();
         dimension = function.variables().size();
         integrand = new Integrand(function, split);
-        jacobian = integrand.exactJacobian().named("slope");
+        jacobian = integrand.exactJacobian().named("jacobian");
     }
 
     Integrand integrand() {

@@ -101,7 +101,7 @@ public record StochasticPoints(int draws, int seed, double dof) implements Trans
         Matrix differences = values.block(sums.rows(), 0, outputs, pairs);
         Matrix axes = scaledRows(places, roots);
         Matrix mean = sums.times(roots);
-        Matrix jacobian = differences.times(axes).named("whitenedSlope");
+        Matrix jacobian = differences.times(axes).named("whitenedJacobian");
 
         // Σ w (y - m)² = Σ w y² - m², since y = 0 at the centre. So the centre's weight, of either sign, is not needed.
         Matrix unexplained = differences.minus(jacobian.times(graph.constant(2)).times(axes.transposed()));

@@ -22,7 +22,7 @@ import sigmaforge.modeldsl.graph.Nodes;
  * filter, and order 2 the second-order one.
  *
  * <p>The polynomial p is expanded in Hermite polynomials, whose coefficients are those of E p(δ + ε). The first two
- * degrees are the mean and the slope. The others are uncorrelated, so the covariance is a sum of squares.
+ * degrees are the mean and the Jacobian. The others are uncorrelated, so the covariance is a sum of squares.
  */
 public record Taylor(int order) implements Transform {
     /** The most coefficients of one output. */
@@ -72,9 +72,9 @@ public record Taylor(int order) implements Transform {
                         outputs.size(),
                         all.size(),
                         (i, j) -> beyondLinear.get(i).coefficient(List.of(places.indexOf(j)))))
-                .named("slope");
+                .named("jacobian");
         jacobian.stage(
-                "expand", "Differentiate the model at the mean, and take the mean slope of its Taylor polynomial.");
+                "expand", "Differentiate the model at the mean, and take the mean Jacobian of its Taylor polynomial.");
 
         Scatter linearisationError = hermiteTerms(
                 tape,
@@ -97,7 +97,7 @@ public record Taylor(int order) implements Transform {
                 .map(series -> series.coefficient(List.of()))
                 .toList();
         return new Moments(
-                tape.name("shift", meanOffset),
+                tape.name("meanOffset", meanOffset),
                 affine.jacobian(),
                 affine.whitenedJacobian(),
                 linearisationError,

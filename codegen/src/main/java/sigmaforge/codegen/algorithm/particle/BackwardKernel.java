@@ -23,11 +23,11 @@ import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.filter.ParticleKernels;
 
 /**
- * What a smoother needs of a cloud: where the filter keeps it, and what the next state says of one particle. That is
+ * What a smoother needs of the particles: where the filter keeps them, and what the next state says of one particle. That is
  * the update with a reading, in which the step is the sensor and the next state is what it read.
  */
 public final class BackwardKernel {
-    /** What the points of a cloud are. */
+    /** What the filter's points are. */
     public enum Kind {
         PARTICLES,
         /** Each is a Kalman filter of the linear states. */
@@ -39,7 +39,7 @@ public final class BackwardKernel {
     }
 
     /**
-     * How a filter keeps its cloud, by columns. The first is that of the weights, unless they are equal.
+     * How a filter keeps its points, by columns. The first is that of the weights, unless they are equal.
      *
      * @param first the column at which a point starts
      * @param width how many numbers a point has: its value, and then the triangle of a Gaussian's factor
@@ -74,7 +74,7 @@ public final class BackwardKernel {
                 kind, filter.count, first, states.size() + Triangle.index(undrawn.size(), 0), undrawn.size(), fixed);
     }
 
-    /** That of the design's filter, if it has a cloud. The design must suit the model. */
+    /** That of the design's filter, if it has particles. The design must suit the model. */
     public static Optional<BackwardKernel> of(Model model, Design design) {
         if (design instanceof Design.Particles settings) {
             ParticleFilter filter = new ParticleFilter(model, settings);

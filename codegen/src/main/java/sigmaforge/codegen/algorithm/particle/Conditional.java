@@ -18,7 +18,7 @@ import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 
 /**
- * A block's outputs given one particle: the value moved by slope z + gain u, where z is the particle's and u ~ N(0, I).
+ * A block's outputs given one particle: the value moved by jacobian z + gain u, where z is the particle's and u ~ N(0, I).
  * Noise that does not fit this form has been drawn. In z it is the tangent, which is exact for states that are linear.
  */
 record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
@@ -90,7 +90,7 @@ record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
         List<Expr> flat = manifold.each(
                 outputs,
                 (i, part) -> manifold.variables().get(i).type().kind() == Type.Kind.QUATERNION
-                        ? turn(Quaternion.of(graph.substitute(part, unknowns, zeros)), Quaternion.of(part))
+                        ? rotationVector(Quaternion.of(graph.substitute(part, unknowns, zeros)), Quaternion.of(part))
                         : part);
         int rows = flat.size();
         List<Expr> byColumns = graph.substitute(
@@ -104,7 +104,7 @@ record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
     }
 
     /** The rotation vector from the centre, to first order. */
-    private static List<Expr> turn(Quaternion centre, Quaternion value) {
+    private static List<Expr> rotationVector(Quaternion centre, Quaternion value) {
         Expr scale = centre.squaredNorm().reciprocal().times(2);
         return centre.conjugate().times(value).vector().stream()
                 .map(scale::times)
@@ -116,7 +116,7 @@ record Conditional(List<Expr> value, Matrix jacobian, Matrix gain) {
         return jacobian.beside(gain);
     }
 
-    /** The same with no spread in the components that are not present. */
+    /** The same with no variance in the components that are not present. */
     Conditional masked(List<Expr> present) {
         return new Conditional(value, Lists.maskedRows(present, jacobian), Lists.maskedRows(present, gain));
     }

@@ -23,7 +23,7 @@ import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.ParticleKernels;
 
 /**
- * The filter of a hidden Markov model (Särkkä and Svensson 2023, corollaries 6.10 and 6.11). Its cloud is every joint value
+ * The filter of a hidden Markov model (Särkkä and Svensson 2023, corollaries 6.10 and 6.11). Its points are every joint value
  * of the states, once and for all, and it keeps only their probabilities.
  */
 public final class DiscreteFilter extends ParticleSetFilter {
@@ -158,7 +158,7 @@ public final class DiscreteFilter extends ParticleSetFilter {
                                 .plus(weighted.result().log()),
                         probability.graph().constant(ParticleKernels.IMPOSSIBLE));
         Buffer posterior = loops.normalised(log, Status.WEIGHTS_VANISHED);
-        loops.tape().stage("weigh", "Weigh each value by the reading.", List.of());
+        loops.tape().stage("weight", "Weight each value by the reading's likelihood.", List.of());
         return committed(reading.context(), loops, posterior, () -> report.storeAndGate(reading));
     }
 

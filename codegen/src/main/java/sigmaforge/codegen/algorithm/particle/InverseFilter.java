@@ -282,7 +282,7 @@ public final class InverseFilter extends ParticleSetFilter {
             ParticleLoops.Checked<List<Expr>> after,
             String description,
             Consumer<Buffer> report) {
-        Buffer particles = soundly(loops, after);
+        Buffer particles = storeValid(loops, after);
         context.tape().stage("observer", description, List.of());
         SampleMoments estimate = byTheRule(loops, states, particles);
         check(context, estimate);
@@ -292,7 +292,7 @@ public final class InverseFilter extends ParticleSetFilter {
     }
 
     /** Stores columns. The routine is refused unless they are valid and finite at every point. */
-    private Buffer soundly(ParticleLoops loops, ParticleLoops.Checked<List<Expr>> columns) {
+    private Buffer storeValid(ParticleLoops loops, ParticleLoops.Checked<List<Expr>> columns) {
         Graph graph = loops.tape().graph();
         Expr undefined = Lists.areModerate(graph, columns.result()).select(graph.zero(), graph.one());
         List<Expr> faults = List.of(undefined, columns.valid().select(graph.zero(), graph.one()));
@@ -338,7 +338,7 @@ public final class InverseFilter extends ParticleSetFilter {
         List<Expr> values = Lists.joined(
                 auxiliary.mean(), reading.orElse(action.result().value(), neutral(tape.graph(), channels)));
         SampleMoments joint =
-                byTheRule(loops, both, soundly(loops, new ParticleLoops.Checked<>(values, action.valid())));
+                byTheRule(loops, both, storeValid(loops, new ParticleLoops.Checked<>(values, action.valid())));
         Matrix own = loops.atEachPoint(
                         () -> Scatter.ofFactor(action.result().gain()).covariance())
                 .result();

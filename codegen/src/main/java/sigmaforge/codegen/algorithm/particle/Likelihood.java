@@ -25,7 +25,7 @@ import sigmaforge.modeldsl.model.Noise;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 
-/** How well one particle explains a reading, and what the reading then says of the particle's undrawn states. */
+/** The likelihood of a reading at one particle, and the update of the particle's undrawn states. */
 final class Likelihood {
     /** The log of the reading's density, up to a term that all particles share, and the particle given the reading. */
     record Weighted(Expr log, Particle particle) {}
@@ -144,8 +144,8 @@ final class Likelihood {
             return new Weighted(tape.graph().zero(), particle);
         }
         Matrix picked = Matrix.selection(tape, rows, reading.present().size());
-        Matrix spread = picked.times(channels.factor().beside(reading.padding()));
-        Ldl joint = Scatter.ofFactor(spread.above(particle.factor().widened(spread.columns())))
+        Matrix factor = picked.times(channels.factor().beside(reading.padding()));
+        Ldl joint = Scatter.ofFactor(factor.above(particle.factor().widened(factor.columns())))
                 .triangularised();
         Ldl covariance = requireDensity(joint.block(0, m), rows);
         Matrix residual = picked.times(reading.minus().apply(channels.value()));

@@ -164,13 +164,13 @@ final class Linearity {
     private static int degree(List<Expr> values, List<Expr> symbols) {
         Set<Expr> unknowns = new HashSet<>(symbols);
         return Collections.max(Nodes.<Integer>fold(values, (node, of) -> {
-            int most = of.stream().reduce(unknowns.contains(node) ? 1 : 0, Math::max);
+            int highest = of.stream().reduce(unknowns.contains(node) ? 1 : 0, Math::max);
             return switch (node.op()) {
-                case SYMBOL, ADD, SUBTRACT, NEGATE -> most;
+                case SYMBOL, ADD, SUBTRACT, NEGATE -> highest;
                 case MULTIPLY -> Math.min(NONLINEAR, of.get(0) + of.get(1));
-                case DIVIDE -> of.get(1) == 0 ? most : NONLINEAR;
-                case SELECT -> of.get(0) == 0 ? most : NONLINEAR;
-                default -> most == 0 ? 0 : NONLINEAR;
+                case DIVIDE -> of.get(1) == 0 ? highest : NONLINEAR;
+                case SELECT -> of.get(0) == 0 ? highest : NONLINEAR;
+                default -> highest == 0 ? 0 : NONLINEAR;
             };
         }));
     }

@@ -10,7 +10,7 @@ import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 
 /**
- * One point of a cloud. Some of its states may be left undrawn, as a Gaussian: the state is the value moved by S z,
+ * One particle. Some of its states may be left undrawn, as a Gaussian: the state is the value moved by S z,
  * with z ~ N(0, I).
  *
  * @param undrawn the components of the state's error that S has rows for
@@ -36,7 +36,7 @@ record Particle(Manifold states, List<Expr> value, List<Integer> undrawn, Matrix
         return new Particle(states, value, undrawn, factor);
     }
 
-    /** Draws from the Gaussian centre + gain u, but for some components, which keep their spread given the others. */
+    /** Draws from the Gaussian centre + gain u, but for some components, which stay Gaussian given the others. */
     static Particle from(ParticleLoops loops, Manifold states, List<Expr> centre, Matrix gain, List<Integer> undrawn) {
         Tape tape = loops.tape();
         if (undrawn.isEmpty()) {
@@ -78,7 +78,7 @@ record Particle(Manifold states, List<Expr> value, List<Integer> undrawn, Matrix
         return new Particle(states, otherValue, undrawn, otherFactor);
     }
 
-    /** The point with no spread left, once z is drawn. */
+    /** The point with no variance left, once z is drawn. */
     Particle settled(List<Expr> z) {
         return with(at(z), Matrix.zero(factor.tape(), undrawn.size(), undrawn.size()));
     }

@@ -17,7 +17,7 @@ import sigmaforge.modeldsl.model.Spread;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.ParticleKernels;
 
-/** The model's distributions at one point of the cloud: their draws, their densities and their first two moments. */
+/** The model's distributions at one particle: their draws, their densities and their first two moments. */
 record ParticleDistributions(ParticleLoops loops, Bindings bindings) {
     private static final double LOG_TWO_PI = 1.8378770664093453;
 

@@ -149,7 +149,7 @@ public final class ParticleFilter extends ParticleSetFilter {
                 loops,
                 prior,
                 after,
-                "Weigh each particle by the reading.",
+                "Weight each particle by the reading's likelihood.",
                 Status.WEIGHTS_VANISHED,
                 () -> report.storeAndGate(reading));
     }

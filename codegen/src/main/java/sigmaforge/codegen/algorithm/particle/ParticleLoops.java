@@ -27,7 +27,7 @@ import sigmaforge.modeldsl.graph.Nodes;
 import sigmaforge.runtime.Status;
 
 /**
- * The loops of one routine over a cloud. An expression that holds a load from a column stands for its value at each
+ * The loops of one routine over the particles. An expression that holds a load from a column stands for its value at each
  * point, and becomes a loop when it is stored or averaged.
  */
 final class ParticleLoops {
@@ -46,13 +46,13 @@ final class ParticleLoops {
     /** What an earlier loop has stored, and so later ones need not compute. */
     private final Map<Expr, Expr> stored = new HashMap<>();
 
-    /** Where draws find the generator: in what the filter keeps or, when it starts anew, in a table. */
+    /** Where draws find the generator: in the auxiliary state or, when it starts anew, in a table. */
     private Buffer generatorArray = Memory.AUXILIARY;
 
     private OptionalInt newSeed = OptionalInt.empty();
     private int batches;
 
-    /** The generator is at this place in what the filter keeps. */
+    /** The generator is at this index of the auxiliary state. */
     ParticleLoops(Tape tape, int count, int generator) {
         this.tape = tape;
         this.count = count;
@@ -179,17 +179,17 @@ final class ParticleLoops {
         return weights;
     }
 
-    /** Each point's ancestor and, after them, whether the cloud was resampled. The weights start their array. */
+    /** Each point's ancestor and, after them, whether the particles were resampled. The weights start their array. */
     Buffer ancestors(Design.Particles.Resampler scheme, Buffer weights, double threshold) {
         Buffer ancestors = array(count + 1);
-        Buffer least = new Buffer.Constant(new ConstantTable(new double[] {threshold * count}));
+        Buffer minEffective = new Buffer.Constant(new ConstantTable(new double[] {threshold * count}));
         Kernel kernel =
                 switch (scheme) {
                     case SYSTEMATIC -> KernelTable.SYSTEMATIC;
                     case STRATIFIED -> KernelTable.STRATIFIED;
                     case MULTINOMIAL -> KernelTable.MULTINOMIAL;
                 };
-        draw(kernel, List.of(generatorArray, weights, least), ancestors, count);
+        draw(kernel, List.of(generatorArray, weights, minEffective), ancestors, count);
         return ancestors;
     }
 
@@ -230,7 +230,7 @@ final class ParticleLoops {
         tape.add(kernel.call(reads, List.of(result), at, batches++, size));
     }
 
-    /** Copies the first columns of an array into what the filter keeps. */
+    /** Copies the first columns of an array into the auxiliary state. */
     void storeAuxiliary(Buffer array, int width, int firstAuxiliary) {
         tape.add(KernelTable.copy(array.from(0), Memory.AUXILIARY.from(firstAuxiliary * count), width * count));
     }

@@ -23,24 +23,24 @@ import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.random.Draws;
 
 /**
- * What the filters on a cloud share. They keep the cloud by columns, and then the generator. The estimate is the cloud's
- * mean and covariance, or else the Gaussian from which the cloud was just drawn.
+ * What the filters on a set of points share. Their auxiliary state holds the points by columns, and then the generator.
+ * The estimate is the points' mean and covariance, or else the Gaussian from which they were just drawn.
  */
 abstract class ParticleSetFilter extends SampleFilter {
-    /** The most numbers in a cloud. Its work arrays take about ten times as many. */
+    /** The most numbers in all the points. The work arrays take about ten times as many. */
     private static final long MAX_NUMBERS = 8_000_000;
 
     ParticleSetFilter(Model model, int count) {
         super(model, count);
     }
 
-    /** How many columns the filter keeps. */
+    /** How many numbers each point has. */
     abstract int width();
 
     /** The seed of its generator, if it draws. */
     abstract OptionalInt seed();
 
-    /** Draws a new cloud, and gives the columns to keep. */
+    /** Draws new points, and returns their columns. */
     abstract List<Expr> start(ParticleLoops loops, SampleMoments gaussian, boolean isPrior);
 
     abstract Routine step(RoutineContext context, ParticleLoops loops);
@@ -63,7 +63,7 @@ abstract class ParticleSetFilter extends SampleFilter {
             throw new UnsuitableException(
                     String.format(
                             Locale.ROOT,
-                            "a cloud of %,d points of %d numbers is past the limit of %,d numbers",
+                            "%,d points of %d numbers are past the limit of %,d numbers",
                             count,
                             width(),
                             MAX_NUMBERS),
@@ -76,7 +76,7 @@ abstract class ParticleSetFilter extends SampleFilter {
         return new ParticleLoops(context.tape(), count, width() * count);
     }
 
-    /** Whatever sets the estimate from outside draws the cloud afresh. */
+    /** Whatever sets the estimate from outside draws the points afresh. */
     @Override
     final Routine restart(RoutineContext context, Restart start) {
         ParticleLoops loops = loops(context);
@@ -86,7 +86,7 @@ abstract class ParticleSetFilter extends SampleFilter {
         SampleMoments gaussian =
                 constrained(new SampleMoments(start.mean(), start.uncertainty().covariance()), start.isPrior());
         Buffer particles = loops.store(start(loops, gaussian, start.isPrior()));
-        context.tape().stage("draw", "Draw the cloud.", List.of());
+        context.tape().stage("draw", "Draw the points.", List.of());
         context.check(gaussian.mean(), gaussian.covariance());
         loops.storeAuxiliary(particles, width(), 0);
         return stored(context, loops, gaussian);
@@ -129,19 +129,19 @@ abstract class ParticleSetFilter extends SampleFilter {
         return particle.with(Domains.clamped(model, states.canonical(particle.value())), particle.factor());
     }
 
-    /** The estimate of a weighted cloud. The routine is refused unless it is sound. */
+    /** The mean and covariance of weighted points. The routine is refused unless they are valid. */
     final SampleMoments estimate(RoutineContext context, ParticleLoops loops, Expr weight, Particle particle) {
         Matrix own = loops.atEachPoint(
                         () -> Scatter.ofFactor(particle.wholeFactor()).covariance())
                 .result();
         SampleMoments estimate = SampleMoments.of(loops, states, weight, particle.value(), Optional.of(context.mean()))
                 .plus(loops.mean(weight, own));
-        context.tape().stage("moments", "Find the cloud's mean and covariance.", List.of());
+        context.tape().stage("moments", "Find the points' mean and covariance.", List.of());
         context.check(estimate.mean(), estimate.covariance());
         return estimate;
     }
 
-    /** Compares the reading with what a weighted cloud expects. Points at which the sensor is undefined have no say. */
+    /** Compares the reading with what weighted points predict. Those at which the sensor is undefined are left out. */
     static InnovationReport report(
             Reading reading, ParticleLoops loops, Expr weight, ParticleLoops.Checked<Conditional> expected) {
         Tape tape = loops.tape();
@@ -166,7 +166,7 @@ abstract class ParticleSetFilter extends SampleFilter {
                         (i, j) -> loops.varies(own.get(i, j))
                                 ? defined.select(own.get(i, j), graph.zero())
                                 : own.get(i, j)));
-        tape.stage("expect", "Find the mean and covariance of the reading that the cloud expects.", List.of());
+        tape.stage("expect", "Find the mean and covariance of the reading that the points predict.", List.of());
         return InnovationReport.of(
                 reading, predicted.mean(), predicted.covariance(), noise.plus(Lists.absences(tape, reading.present())));
     }

@@ -17,7 +17,7 @@ import sigmaforge.modeldsl.graph.Quaternion;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Status;
 
-/** A cloud as a mean and a covariance. */
+/** The mean and covariance of a set of points. */
 record SampleMoments(List<Expr> mean, Matrix covariance) {
     /** Each squaring doubles how far the leading eigenvector stands out. */
     private static final int SQUARINGS = 5;
@@ -31,7 +31,7 @@ record SampleMoments(List<Expr> mean, Matrix covariance) {
     }
 
     /**
-     * A value from which the cloud's deviations do not wrap: 0 for a number, the circular mean of an angle, and the
+     * A value from which the points' deviations do not wrap: 0 for a number, the circular mean of an angle, and the
      * principal axis of a quaternion (Markley et al. 2007).
      *
      * @param signs a value whose quaternions say which of q and -q to take
@@ -93,8 +93,8 @@ record SampleMoments(List<Expr> mean, Matrix covariance) {
                 Matrix.of(tape, n, n, (i, j) -> posterior.get(Math.max(i, j), Math.min(i, j))));
     }
 
-    /** With more spread, such as that which each point has of its own. */
-    SampleMoments plus(Matrix spread) {
-        return new SampleMoments(mean, covariance.plus(spread));
+    /** With more covariance, such as that which each point has of its own. */
+    SampleMoments plus(Matrix more) {
+        return new SampleMoments(mean, covariance.plus(more));
     }
 }

@@ -1,2 +1,2 @@
-/** Filters whose estimate is a cloud of points: particles, the members of an ensemble, or all values of discrete states. */
+/** Filters whose estimate is a set of points: particles, the members of an ensemble, or all values of discrete states. */
 package sigmaforge.codegen.algorithm.particle;

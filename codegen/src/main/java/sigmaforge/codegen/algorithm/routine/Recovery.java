@@ -20,7 +20,7 @@ import sigmaforge.modeldsl.model.Variable;
 public final class Recovery {
     private static final double MAX_INFLATION = 1e12;
 
-    /** In radians. A wider attitude is beyond what a Gaussian filter finds its way back from. */
+    /** In radians. A wider attitude is more than a Gaussian filter can converge from. */
     private static final double MAX_ANGLE_SD = 0.5;
 
     private Recovery() {}
@@ -44,7 +44,7 @@ public final class Recovery {
         return attainable.select(needed, graph.constant(MAX_INFLATION));
     }
 
-    /** Every state's spread grows alike, so that a wrong velocity can be mended through positions, but angles are capped. */
+    /** Every variance grows by the same factor, so that positions can correct a wrong velocity. Those of angles are capped. */
     public static Uncertainty inflated(Uncertainty prior, Manifold states, Expr inflation) {
         Graph graph = inflation.graph();
         Matrix covariance = prior.covariance();

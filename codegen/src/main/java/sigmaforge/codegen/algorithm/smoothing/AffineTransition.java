@@ -25,14 +25,14 @@ public record AffineTransition(Gaussian atAnchor, Matrix gain, List<Expr> anchor
                 Gaussian.about(states, anchor, Matrix.zero(tape, n, n)), Matrix.identity(tape, n), anchor);
     }
 
-    /** The way back through a step that took the estimate from one mean to another. */
+    /** The backward transition of a step that took the estimate from one mean to another. */
     public static AffineTransition back(
             Manifold states, List<Expr> before, Uncertainty uncertainty, Moments step, List<Expr> after) {
         BackwardGain reversal = uncertainty.reversed(step, states.origin(after));
         return new AffineTransition(Gaussian.about(states, before, reversal.factor()), reversal.gain(), after);
     }
 
-    /** The way back from a covariance that was multiplied by 1 or more, as if noise had widened it. */
+    /** The backward transition of multiplying the covariance by 1 or more, which is taken for added noise. */
     public static AffineTransition backFromWidening(
             Manifold states, List<Expr> mean, Uncertainty uncertainty, Expr widening) {
         int n = states.errorSize();
@@ -82,7 +82,7 @@ public record AffineTransition(Gaussian atAnchor, Matrix gain, List<Expr> anchor
         return new AffineTransition(atAnchor.aimedAt(origin), rotation.times(gain), anchor);
     }
 
-    /** The way back through this step, from a Gaussian whose origin is the anchor. */
+    /** The backward transition of this step, from a Gaussian whose origin is the anchor. */
     public AffineTransition reversed(Gaussian before) {
         Manifold states = before.states();
         BackwardGain reversal = BackwardGain.of(

@@ -14,13 +14,13 @@ import sigmaforge.runtime.Status;
 /** The routines that take an estimate back through the steps that led to it, on the runtime's arrays or their like. */
 public record BackwardRoutines(Manifold states) {
 
-    /** Makes an estimate the trail. */
+    /** Starts the backward pass at an estimate. */
     public Routine start(Tape tape, List<Expr> mean, Uncertainty uncertainty) {
         Gaussian.about(states, mean, uncertainty.root(states.errorSize())).write(new Packing(tape, Memory.TRAIL, 0));
         return ended(tape, "Start from the present estimate.");
     }
 
-    /** Takes the trail through the step back. */
+    /** Propagates the smoothed Gaussian through one backward transition. */
     public Routine step() {
         Tape tape = new Tape(Tape.Goal.SPEED);
         AffineTransition.read(states, new Packing(tape, Memory.BACKWARD_TRANSITION, 0))
@@ -30,7 +30,7 @@ public record BackwardRoutines(Manifold states) {
         return ended(tape, "Smooth the estimate of one prediction earlier.");
     }
 
-    /** Finds the trail's mean. */
+    /** Finds the smoothed Gaussian's mean. */
     public Routine end() {
         Tape tape = new Tape(Tape.Goal.SPEED);
         List<Expr> mean = trail(tape).mean();

@@ -13,7 +13,7 @@ import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.runtime.Status;
 
 /**
- * One channel of a linearised reading, independent of the others: value = slope × offset + noise. An array holds the
+ * One channel of a linearised reading, independent of the others: value = Jacobian × offset + noise. An array holds the
  * three in this order.
  *
  * @param jacobian one row

@@ -23,7 +23,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 
 /**
- * The Gaussian that any filter's mean and covariance foretell for a reading. All filters are judged by this one
+ * The Gaussian that any filter's mean and covariance predict for a reading. All filters are scored by this one
  * function, since their own innovations differ in meaning: an iterated filter's has seen the reading.
  */
 public final class Forecast {

@@ -24,7 +24,7 @@ import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.modeldsl.model.Variable;
 
 /**
- * The functions that smooth a cloud. States are in SI. The <em>step</em> is t, dt, the params and the inputs.
+ * The functions of a particle smoother. States are in SI. The <em>step</em> is t, dt, the params and the inputs.
  *
  * @param prepare from the step and a point to the peak of its log density, and then all of that density that does not
  *     depend on the next state: {@code prepared} numbers in all
@@ -45,12 +45,12 @@ public record ParticleFunctions(
         JavaSource draw,
         JavaSource minus,
         JavaSource plus) {
-    private static final String PACKAGE = "cloud";
+    private static final String PACKAGE = "particles";
 
     /** The log density with its part that is the same for every next state cut off, at these nodes. */
     private record Split(BackwardKernel.Given given, List<Expr> next, List<Expr> shared) {}
 
-    /** Those for a recipe that suits the model, if its filter has a cloud. */
+    /** Those for a recipe that suits the model, if its filter has particles. */
     public static Optional<ParticleFunctions> generate(Model model, Recipe recipe) {
         return BackwardKernel.of(
                         model, Catalogue.resolve(model, recipe, Progress.UNSEEN).design())

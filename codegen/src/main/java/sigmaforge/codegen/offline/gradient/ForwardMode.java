@@ -105,7 +105,7 @@ final class ForwardMode {
         if (place.isEmpty()) {
             return load.graph().zero();
         }
-        Expr symbol = load.graph().symbol("slope");
+        Expr symbol = load.graph().symbol("sensitivity");
         slots.put(symbol, place.get());
         return symbol;
     }

@@ -15,7 +15,7 @@ import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 
 /**
- * The likelihood of a reading under a weighted cloud, which is the sum that its weights are divided by (Särkkä and
+ * The likelihood of a reading under weighted particles, which is the sum that their weights are divided by (Särkkä and
  * Svensson 2023, algorithm 16.16). A Gaussian filter's routines divide no weights, and stay as they are.
  */
 final class MarginalLikelihood {
@@ -47,7 +47,7 @@ final class MarginalLikelihood {
         return new Routine(statements, slots, update.names());
     }
 
-    /** The routine, which now starts a cloud from the caller's seed and not from the recipe's. */
+    /** The routine, changed to draw its particles from the caller's seed and not from the recipe's. */
     static Routine reseedable(Routine routine) {
         return routine.with(routine.statements().stream()
                 .map(statement -> statement instanceof Statement.Call call

@@ -8,7 +8,7 @@ import sigmaforge.runtime.random.Draws;
 
 /**
  * A generated filter that also reports the {@linkplain Scoring terms} of its likelihood, and their derivatives in one
- * param. It takes no late readings, since a log on the ground can be put in order.
+ * param. It takes no late readings, since a log can be put in order beforehand.
  */
 public abstract class ScoredEstimator extends AbstractEstimator {
     /** 1 for the param that derivatives are taken in, and 0 for the others. */
@@ -22,7 +22,7 @@ public abstract class ScoredEstimator extends AbstractEstimator {
     /** The true state in declared units, with NaN for what is not known. */
     protected final double[] truth;
 
-    /** What a cloud's prior is drawn with. */
+    /** The generator that draws a particle filter's prior. */
     protected final double[] generator = new double[Draws.STATE_SIZE];
 
     /** What becomes of a gated sensor's readings. */

@@ -31,7 +31,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Type;
 
-/** Generates a {@link ScoredEstimator}: the routines of the filter that flies, each with its derivative woven in. */
+/** Generates a {@link ScoredEstimator}: the routines of the filter that flies, each with its derivative. */
 public final class ScoredGenerator {
     static final String PACKAGE = "scored";
 
@@ -77,7 +77,7 @@ public final class ScoredGenerator {
         });
     }
 
-    /** Generates a source, and words what keeps it from that for the user. */
+    /** Generates a source, and turns any failure into an error for the user. */
     static JavaSource refusing(Model model, Design design, Supplier<JavaSource> generator) {
         try {
             return generator.get();

@@ -37,9 +37,9 @@ public final class SensitivityKernels {
 
     public static void normaliseSensitivity(
             double[] logs, double[] weights, double[] dLogs, double[] dWeights, int count) {
-        double shift = weightedMean(weights, dLogs, count);
+        double dLogSum = weightedMean(weights, dLogs, count);
         for (int i = 0; i < count; i++) {
-            dWeights[count + i] = weights[i] > 0 ? dLogs[i] - shift : 0;
+            dWeights[count + i] = weights[i] > 0 ? dLogs[i] - dLogSum : 0;
             dWeights[i] = weights[i] * dWeights[count + i];
         }
     }

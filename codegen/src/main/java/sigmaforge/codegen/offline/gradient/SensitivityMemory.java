@@ -15,11 +15,11 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
 
 /**
- * Where the derivatives of a filter's lasting values are. Those of its memory follow what the recipe keeps, so the
+ * Where the derivatives of a filter's lasting values are. Those of its memory follow the auxiliary state, so the
  * runtime undoes them with the estimate when it refuses a call.
  */
 final class SensitivityMemory {
-    /** A stretch of what is kept. */
+    /** A part of the auxiliary state. */
     record Part(int start, int size) {}
 
     private final Map<Buffer, Part> parts = new HashMap<>();
@@ -56,12 +56,12 @@ final class SensitivityMemory {
         size += length;
     }
 
-    /** How many numbers the recipe itself keeps. */
+    /** The size of the recipe's own auxiliary state. */
     int auxiliary() {
         return auxiliary;
     }
 
-    /** How many are kept in all. */
+    /** That size with the derivatives. */
     int size() {
         return size;
     }

@@ -38,7 +38,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
 
 /**
- * Generates the iterated smoother's routines with their derivatives woven in, and those that score its passes. The
+ * Generates the iterated smoother's routines with their derivatives, and those that score its passes. The
  * derivatives of an array are in the one that {@link #sensitivityOf} names, and that of the params gives the direction.
  */
 public final class SweepGenerator {
@@ -55,11 +55,11 @@ public final class SweepGenerator {
     public enum Extra {
         /** Makes the step the one that leads from anywhere to the prior. */
         PRIOR,
-        /** The terms of the observation's innovation, when the trail is the prediction. */
+        /** The terms of the observation's innovation, when the running Gaussian is the prediction. */
         INNOVATION,
-        /** Those of the observation's noise, in expectation over the smoothed trail: one row of n + 2. */
+        /** Those of the observation's noise, in expectation over the smoothed Gaussian: one row of n + 2. */
         READING_NOISE,
-        /** Those of the step's noise, over the smoothed trail at its end and the step back: n rows of 2n + 2. */
+        /** Those of the step's noise, over the smoothed Gaussian at its end and its backward transition: n rows of 2n + 2. */
         STEP_NOISE;
 
         /** Its routine's place in the generated class. */

@@ -1,2 +1,2 @@
-/** Filters for the ground that score a log, and carry the derivative of their own recursion in the params. */
+/** Offline filters that score a log, and carry the derivative of their own recursion in the params. */
 package sigmaforge.codegen.offline.gradient;

@@ -29,7 +29,7 @@ public record LinearForms(List<Expr> expressions, List<Expr> variables, List<Exp
         IntStream.range(0, nodes.size())
                 .filter(i -> all.get(i).isAffine())
                 .forEach(i -> splits.put(nodes.get(i), all.get(i)));
-        long least =
+        long minTerms =
                 Math.max(MIN_TERMS, variables.stream().filter(varying::contains).count() / 2);
 
         Map<Expr, Expr> symbols = new LinkedHashMap<>();
@@ -37,7 +37,7 @@ public record LinearForms(List<Expr> expressions, List<Expr> variables, List<Exp
         Map<Expr, Expr> replacements = new HashMap<>();
         for (Expr node : Nodes.under(expressions, splits::containsKey)) {
             AffineSplit split = splits.get(node);
-            if (split != null && terms(split.linear(), variables) >= least) {
+            if (split != null && terms(split.linear(), variables) >= minTerms) {
                 Expr symbol = symbols.computeIfAbsent(
                         split.linear(), form -> form.graph().symbol("form"));
                 replacements.put(node, split.constant().plus(symbol));
