@@ -91,7 +91,7 @@ final class ChoiceFindings {
                     isOpen ? Level.WARNING : Level.NOTE,
                     "The most accurate is " + withCost(best) + ", with " + againstChosen(best) + ". "
                             + (isOpen
-                                    ? "That may be real, but the " + choice.dataset.replicateName(true)
+                                    ? "That may be real, but the " + choice.dataset.replicatesName()
                                             + " are too few to tell."
                                     : "That is within chance or the tolerance."));
         }
@@ -118,7 +118,7 @@ final class ChoiceFindings {
                     Level.PROBLEM,
                     chosen.recipe() + " is overconfident" + figure
                             + (chosen.lost() > 0
-                                    ? "Its " + choice.lostName() + " " + choice.dataset.replicateName(true)
+                                    ? "Its " + choice.lostName() + " " + choice.dataset.replicatesName()
                                             + " count in that."
                                     : "If the others are too, tune the model's noise and choose again."));
         } else if (ratio < 1 / INCONSISTENT) {

@@ -78,7 +78,7 @@ final class ChoiceReport {
                 line -> shown(Math.exp(line.difference().value()))));
         if (choice.showsLosses()) {
             charts.add(scatter(
-                    "Share of " + choice.dataset.replicateName(true) + " " + choice.lostName(),
+                    "Share of " + choice.dataset.replicatesName() + " " + choice.lostName(),
                     Axis.linear(choice.lostName(), "%"),
                     Choice.Line::percentLost));
         }

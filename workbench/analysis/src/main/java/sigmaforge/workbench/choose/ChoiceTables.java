@@ -25,7 +25,7 @@ final class ChoiceTables {
                 "step",
                 choice.measure() + " against " + (choice.isMade() ? "the chosen" : "the first"),
                 choice.statistic() + " ratio",
-                choice.dataset.replicateName(true),
+                choice.dataset.replicatesName(),
                 "verdict"));
         if (choice.showsLosses()) {
             headings.add(3, choice.lostName());

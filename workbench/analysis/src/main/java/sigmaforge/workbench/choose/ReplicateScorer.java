@@ -120,11 +120,9 @@ final class ReplicateScorer {
 
     private boolean isLost() {
         error.measure(filter, row);
-        return dataset.isLost(
-                row,
-                IntStream.range(0, error.components().size())
-                        .mapToDouble(
-                                i -> error.error(i) * error.components().get(i).scale())
-                        .toArray());
+        double[] errors = IntStream.range(0, error.components().size())
+                .mapToDouble(i -> error.error(i) * error.components().get(i).scale())
+                .toArray();
+        return dataset.loss().orElseThrow().test(row, errors);
     }
 }

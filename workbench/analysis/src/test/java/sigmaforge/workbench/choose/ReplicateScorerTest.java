@@ -12,6 +12,7 @@ import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.workbench.choose.dataset.Dataset;
+import sigmaforge.workbench.choose.dataset.ScenarioDataset;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.simulate.Truth;
 
@@ -36,7 +37,7 @@ class ReplicateScorerTest {
                   lost when x > 50 [cm] and t > 2.5 [s]
                 }
                 """, List.of()).model();
-        Dataset dataset = Dataset.of(Truth.of(model, null), 1, RUNS, Optional.empty());
+        Dataset dataset = ScenarioDataset.of(Truth.of(model, null), 1, RUNS, Dataset.Criterion.ERROR);
         List<Boolean> endsBeyond = new ArrayList<>();
         Row last = new Row(dataset.layout());
         for (int run = 0; run < RUNS; run++) {

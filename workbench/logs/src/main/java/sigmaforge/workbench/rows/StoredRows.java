@@ -2,7 +2,6 @@ package sigmaforge.workbench.rows;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.Numbers;
@@ -122,15 +121,6 @@ public final class StoredRows {
         row.stamp(nanos(index), origins.get((int) records.get(index, ORIGIN)), (long) records.get(index, LINE));
         row.spell(texts.get(index / ROWS_PER_TEXT), start, (int) records.get(index, TEXT_END));
         records.read(index, VALUES, row.values());
-    }
-
-    /** Passes each row in turn, as one object that is filled again and again. */
-    public void forEach(Consumer<Row> action) {
-        Row row = new Row(layout);
-        for (int i = 0; i < size(); i++) {
-            fill(row, i);
-            action.accept(row);
-        }
     }
 
     /** The rows from their start again. */

@@ -43,8 +43,10 @@ class StoredRowsTest {
         }
 
         List<String> found = new ArrayList<>();
-        stored.forEach(back -> found.add(
-                back.nanos() + " " + back.time() + " " + back.place() + " " + Arrays.toString(back.values())));
+        for (RowSource source = stored.source(); source.next(); ) {
+            Row back = source.row();
+            found.add(back.nanos() + " " + back.time() + " " + back.place() + " " + Arrays.toString(back.values()));
+        }
         assertThat(found).isEqualTo(expected);
     }
 

@@ -21,6 +21,8 @@ import sigmaforge.workbench.choose.Choice;
 import sigmaforge.workbench.choose.Selection;
 import sigmaforge.workbench.choose.TimeBudget;
 import sigmaforge.workbench.choose.dataset.Dataset;
+import sigmaforge.workbench.choose.dataset.LogDataset;
+import sigmaforge.workbench.choose.dataset.ScenarioDataset;
 import sigmaforge.workbench.parallel.WorkerPool;
 import sigmaforge.workbench.rows.RowSource;
 import sigmaforge.workbench.simulate.Truth;
@@ -128,10 +130,11 @@ public final class ChooseCommand implements Callable<Integer> {
 
     private Dataset dataset(Model model) {
         if (!logs.given()) {
-            return Dataset.of(Truth.of(model, scenario.name()), scenario.seed(), runs, Optional.ofNullable(criterion));
+            Dataset.Criterion by = criterion == null ? Dataset.Criterion.ERROR : criterion;
+            return ScenarioDataset.of(Truth.of(model, scenario.name()), scenario.seed(), runs, by);
         }
         try (RowSource rows = logs.open(model)) {
-            return Dataset.of(rows, Optional.ofNullable(criterion));
+            return LogDataset.read(rows, Optional.ofNullable(criterion));
         }
     }
 }

@@ -2,15 +2,29 @@ package sigmaforge.workbench.choose.dataset;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
-import sigmaforge.workbench.rows.RowSource;
 import sigmaforge.workbench.rows.StoredRows;
-import sigmaforge.workbench.simulate.Truth;
 
-/** The rows that every recipe is run on, in replicates that each give one sample of its performance. */
-public abstract sealed class Dataset permits ScenarioDataset, LogDataset {
+/**
+ * The rows that every recipe is run on, in replicates that each give one sample of its performance.
+ *
+ * @param source gives the replicate of a number, on any thread
+ * @param isContinuous whether a filter goes on from one replicate to the next, and does not start from its prior
+ * @param loss whether a replicate is lost that ends with this truth and these errors, in SI
+ */
+public record Dataset(
+        RowLayout layout,
+        Criterion criterion,
+        int replicates,
+        IntFunction<Replicate> source,
+        boolean isContinuous,
+        Optional<BiPredicate<Row, double[]>> loss,
+        String description,
+        List<String> warnings) {
     /** No recipe is judged on fewer replicates. */
     public static final int MIN_REPLICATES = 8;
 
@@ -40,65 +54,25 @@ public abstract sealed class Dataset permits ScenarioDataset, LogDataset {
         }
     }
 
-    final RowLayout layout;
-    final Criterion criterion;
-
-    Dataset(RowLayout layout, Criterion criterion) {
-        this.layout = layout;
-        this.criterion = criterion;
-    }
-
-    /** At most so many runs of a scenario. They are those that {@code compare} makes with the same seed. */
-    public static Dataset of(Truth truth, long seed, int runs, Optional<Criterion> criterion) {
-        return new ScenarioDataset(truth, seed, runs, criterion.orElse(Criterion.ERROR));
-    }
-
-    /** A log, which is judged by the error if it has a truth, unless a criterion is given. */
-    public static Dataset of(RowSource log, Optional<Criterion> criterion) {
-        return LogDataset.read(log, criterion);
-    }
-
-    public final RowLayout layout() {
-        return layout;
-    }
-
-    public final Criterion criterion() {
-        return criterion;
-    }
-
     static int maxRows(RowLayout layout) {
         return (int) (MAX_BYTES / (BYTES_PER_ROW + 8L * layout.size()));
     }
 
-    public abstract int replicates();
-
-    /** Safe for concurrent use. */
-    public abstract Replicate replicate(int number);
-
-    /** Whether a filter goes on from one replicate to the next, and does not start from its prior. */
-    public abstract boolean isContinuous();
-
-    /** What users call a replicate. */
-    public final String replicateName(boolean plural) {
-        return isContinuous() ? (plural ? "stretches" : "stretch") : (plural ? "runs" : "run");
+    public Replicate replicate(int number) {
+        return source.apply(number);
     }
 
-    public abstract String description();
-
-    /** What the user should know of the rows. */
-    public abstract List<String> warnings();
-
-    /** Whether a scenario's {@code lost when} applies. */
     public boolean judgesLoss() {
-        return false;
+        return loss.isPresent();
     }
 
-    /** Whether a replicate is lost that ends with this truth and these errors, in SI. */
-    public boolean isLost(Row truth, double[] errors) {
-        return false;
+    /** What users call the replicates. */
+    public String replicatesName() {
+        return isContinuous ? "stretches" : "runs";
     }
 
-    public final String count(long replicates) {
-        return Numbers.count(replicates) + " " + replicateName(replicates != 1);
+    /** So many replicates, in words. A recipe never has just one. */
+    public String count(int number) {
+        return Numbers.count(number) + " " + replicatesName();
     }
 }
