@@ -132,6 +132,7 @@ public final class ModelChecker {
                 lets(defining));
         Warnings.unused(context.scopes(), findings);
         Warnings.unobservable(model, findings);
+        ShortHistory.warn(model, findings);
         return model;
     }
 

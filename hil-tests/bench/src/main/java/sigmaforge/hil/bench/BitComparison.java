@@ -102,7 +102,8 @@ final class BitComparison {
                         .forEach(i -> device.number(
                                 host.param(i),
                                 () -> names(model.paramVariables()).get(i)));
-            default -> device.count(host.riskSkips(), () -> "the count of risk skips");
+            case RISK_SKIPS -> device.count(host.riskSkips(), () -> "the count of risk skips");
+            default -> throw new IllegalArgumentException("the bench does not compare " + call.operation());
         }
     }
 

@@ -7,12 +7,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.codegen.algorithm.filter.GaussianDesign;
+import org.jspecify.annotations.Nullable;
+import sigmaforge.codegen.FilterGenerator;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.codegen.support.Progress;
@@ -20,10 +23,14 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.replay.Summary;
 import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.tune.objective.FilterObjective;
 import sigmaforge.workbench.tune.objective.Fit;
 import sigmaforge.workbench.tune.objective.Objective;
@@ -50,6 +57,7 @@ public final class Tuner {
     private final List<ParameterPrior> parameterPriors = new ArrayList<>();
     private final List<Double> history = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private @Nullable Estimator deployed;
 
     /** Checks all that can be checked before a log is read. */
     public Tuner(Model model, Recipe recipe, TuningSettings settings, Progress preparation) {
@@ -96,8 +104,19 @@ public final class Tuner {
         return recipe.design().likelihood() == Design.Likelihood.SAMPLED;
     }
 
-    /** Each recording starts from the prior, and their likelihoods multiply. */
-    public Tuning tune(List<Recording> recordings, Watcher watcher) {
+    /** The filter as it flies, with the history that the scored one lacks. Only a log with late rows needs it compiled. */
+    private Estimator deployed() {
+        if (deployed == null) {
+            deployed = CompiledFilter.of(FilterGenerator.generate(model, written, "deployed"))
+                    .newInstance();
+        }
+        return deployed;
+    }
+
+    /** Each log starts from the prior, and their likelihoods multiply. */
+    public Tuning tune(List<StoredRows> logs, Watcher watcher) {
+        List<Recording> recordings =
+                logs.stream().map(log -> new Recording(log, this::deployed)).toList();
         requireData(recordings);
         FilterObjective filter =
                 new FilterObjective(recipe.design(), unknowns, recordings, settings.fit(), !isRandom());
@@ -135,6 +154,7 @@ public final class Tuner {
             estimate = chain.get().estimate();
         }
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));
+        warnIfHistoryDiffers(recordings, filter.params(estimate.values()));
         warnings.addAll(estimate.warnings());
         warnings.addAll(TuningWarnings.ofReadings(model, filter.survey()));
         List<Summary> after = replays(recordings, filter, estimate.values());
@@ -158,11 +178,34 @@ public final class Tuner {
                 warnings.stream().distinct().toList());
     }
 
+    private void warnIfHistoryDiffers(List<Recording> recordings, double[] tuned) {
+        long differences = recordings.stream()
+                .mapToLong(recording -> recording.differencesUnder(() -> {
+                    TunedParam.setAll(deployed(), tuned);
+                    return deployed();
+                }))
+                .sum();
+        if (differences > 0) {
+            warnings.add("the tuned params change whether the filter's history reaches "
+                    + Numbers.count(differences, "late reading")
+                    + "; give it a longer history, or tune again from these values");
+        }
+    }
+
+    private static boolean anyRow(Recording recording, Predicate<Row> test) {
+        RowSource rows = recording.rows().source();
+        while (rows.next()) {
+            if (test.test(rows.row())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private void requireData(List<Recording> recordings) {
         for (Recording recording : recordings) {
-            boolean read = recording.rows().stream()
-                    .anyMatch(row -> IntStream.range(0, model.sensors().size()).anyMatch(row::hasReading));
-            if (!read) {
+            if (!anyRow(
+                    recording, row -> IntStream.range(0, model.sensors().size()).anyMatch(row::hasReading))) {
                 throw new BadInputException(Stream.of(
                                 List.of("there is no reading to tune on"),
                                 recording.description(),
@@ -172,9 +215,7 @@ public final class Tuner {
             }
         }
         if (settings.fit() != Fit.READINGS
-                && recordings.stream()
-                        .flatMap(recording -> recording.rows().stream())
-                        .noneMatch(Row::hasTruth)) {
+                && recordings.stream().noneMatch(recording -> anyRow(recording, Row::hasTruth))) {
             throw new BadInputException("--fit " + settings.fit().name().toLowerCase(Locale.ROOT)
                     + " needs the truth, in columns such as true."
                     + model.stateVariables().get(0).componentName(0));
@@ -266,7 +307,7 @@ public final class Tuner {
 
     private static List<Summary> replays(List<Recording> recordings, FilterObjective filter, double[] values) {
         return recordings.stream()
-                .map(recording -> Replay.run(recording.again(), filter.filter(values), List.of()))
+                .map(recording -> Replay.run(recording.rows().source(), filter.filter(values), List.of()))
                 .toList();
     }
 }

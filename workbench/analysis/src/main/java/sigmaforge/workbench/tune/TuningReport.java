@@ -40,7 +40,7 @@ public final class TuningReport {
         Recording first = tuning.problem().recordings().get(0);
         ReplayReport replay = new ReplayReport(first.layout());
         Summary summary = Replay.run(
-                first.again(), tuning.filter().filter(tuning.estimate().values()), List.of(replay));
+                first.rows().source(), tuning.filter().filter(tuning.estimate().values()), List.of(replay));
         return replay.report(
                 "tune",
                 tuning.problem().recipe(),

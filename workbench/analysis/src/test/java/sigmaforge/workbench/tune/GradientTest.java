@@ -1,6 +1,7 @@
 package sigmaforge.workbench.tune;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import sigmaforge.testing.Filters;
 import sigmaforge.testing.Project;
 import sigmaforge.testing.Recipes;
 import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.simulate.Simulation;
 import sigmaforge.workbench.tune.objective.FilterObjective;
 import sigmaforge.workbench.tune.objective.Fit;
@@ -228,13 +230,16 @@ class GradientTest {
 
     /** The scenario, with some of its channels and truths absent. */
     private static Recording gappy(Model model) {
-        Recording recording = Recording.of(Simulation.of(model, null, 3));
+        Simulation simulation = Simulation.of(model, null, 3);
+        StoredRows rows = new StoredRows(simulation.layout());
         int count = 0;
-        for (Row row : recording.rows()) {
-            for (int i = recording.layout().inputSize(); i < row.values().length; i++) {
+        while (simulation.next()) {
+            Row row = simulation.row().copy();
+            for (int i = rows.layout().inputSize(); i < row.values().length; i++) {
                 row.values()[i] = ++count % 17 % 7 == 6 ? Double.NaN : row.values()[i];
             }
+            rows.add(row);
         }
-        return recording;
+        return new Recording(rows, () -> fail("the rows are in order"));
     }
 }

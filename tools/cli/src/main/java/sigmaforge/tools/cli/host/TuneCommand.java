@@ -22,6 +22,7 @@ import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.tune.ModelFile;
 import sigmaforge.workbench.tune.Tuner;
 import sigmaforge.workbench.tune.Tuning;
@@ -29,7 +30,6 @@ import sigmaforge.workbench.tune.TuningReport;
 import sigmaforge.workbench.tune.TuningSettings;
 import sigmaforge.workbench.tune.Watcher;
 import sigmaforge.workbench.tune.objective.Fit;
-import sigmaforge.workbench.tune.objective.Recording;
 
 /** {@code sigmaforge tune}. */
 @Command(
@@ -109,7 +109,7 @@ public final class TuneCommand implements Runnable {
         Tuner tuner = new Tuner(read, model.recipe(read), settings, terminal.preparation());
         try (WholeFile values = terminal.result(output);
                 WholeFile page = terminal.resultIfNamed(report.file)) {
-            Tuning tuning = tuner.tune(logs.each(read, separate, Recording::of), watcher(terminal));
+            Tuning tuning = tuner.tune(logs.each(read, separate, StoredRows::read), watcher(terminal));
             List<String> lines = file.map(text -> text.lines(tuning)).orElse(List.of());
             tuning.summary().forEach(terminal.err()::println);
             terminal.warn(tuning.warnings());

@@ -24,8 +24,8 @@ import sigmaforge.testing.Filters;
 import sigmaforge.testing.Project;
 import sigmaforge.testing.Tier;
 import sigmaforge.workbench.rows.Heap;
+import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.simulate.Simulation;
-import sigmaforge.workbench.tune.objective.Recording;
 
 class TuneTest extends Workbench {
     /** Independent readings of a known state, whose likelihood has its peak and its posterior in closed form. */
@@ -342,13 +342,14 @@ class TuneTest extends Workbench {
     void aLogThatDoesNotFitIsRefusedWithAHeapThatWouldDo() {
         Simulation simulation =
                 Simulation.of(Filters.model(WALK + "scenario long {\n duration 50000 [s]\n every 1 [s]\n}"), "long", 1);
-        String message = catchThrowable(() -> Recording.of(simulation, new Heap(40 << 20)))
+        String message = catchThrowable(() -> StoredRows.read(simulation, gap -> 0, new Heap(40 << 20)))
                 .getMessage();
         assertThat(message).contains("this log of 50,001 rows needs", "Java has 40 MB");
 
         long advised = Long.parseLong(message.replaceAll("(?s).*JAVA_OPTS=-Xmx(\\d+)m.*", "$1")) << 20;
         simulation.restart(1, 0);
-        assertThat(Recording.of(simulation, new Heap(advised)).rows()).hasSize(50_001);
+        assertThat(StoredRows.read(simulation, gap -> 0, new Heap(advised)).size())
+                .isEqualTo(50_001);
     }
 
     @Test

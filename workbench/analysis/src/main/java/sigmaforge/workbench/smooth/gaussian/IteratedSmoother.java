@@ -11,8 +11,8 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.model.Component;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.workbench.rows.Records;
-import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.StoredRows;
+import sigmaforge.workbench.smooth.OrderedReplay;
 import sigmaforge.workbench.smooth.Smoother;
 
 /**
@@ -46,16 +46,18 @@ public final class IteratedSmoother {
         this.program = program;
         this.filter = filter;
         this.threads = threads;
-        schedule = new Schedule(program, filter, rows.layout());
+        schedule = new Schedule(program, filter);
         epochs = new Records(program.gaussianSize() + 1);
-        ForwardPass pass = ForwardPass.run(program, filter, rows, new Notes(program, schedule, epochs), progress);
+        OrderedReplay replay =
+                new ForwardPass(program, filter, new Notes(program, schedule, epochs)).run(rows, progress);
         if (!program.generated().hasPrior()) {
             startFrom(RtsSmoother.smooth(program, filter, rows, threads, done -> {}));
         }
         about = Records.of(schedule.nodes.size(), program.gaussianSize());
         nodes = Records.of(schedule.nodes.size(), program.backwardTransitionSize());
-        Arrays.setAll(pass.epochs, row -> nodeOf(pass.epochs[row]));
-        trajectory = new Trajectory(program, nodes, pass.epochs, pass.rejudged);
+        int[] nodeOfRow = replay.nodes();
+        Arrays.setAll(nodeOfRow, row -> nodeOf(nodeOfRow[row]));
+        trajectory = new Trajectory(program, nodes, nodeOfRow, replay.regated());
         restart();
     }
 
@@ -222,8 +224,8 @@ public final class IteratedSmoother {
         }
 
         @Override
-        public void fused(int sensor, Row row) {
-            schedule.addReading(sensor, row);
+        public void fused(int sensor, double[] values, int offset) {
+            schedule.addReading(sensor, values, offset);
         }
     }
 }

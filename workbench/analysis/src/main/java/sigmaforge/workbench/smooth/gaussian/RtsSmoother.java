@@ -7,6 +7,7 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.workbench.rows.Records;
 import sigmaforge.workbench.rows.StoredRows;
+import sigmaforge.workbench.smooth.OrderedReplay;
 
 /** The smoother of Rauch, Tung and Striebel, on the steps back that the filter itself leaves. */
 final class RtsSmoother {
@@ -15,16 +16,12 @@ final class RtsSmoother {
     static Trajectory smooth(Program program, Estimator filter, StoredRows rows, int threads, LongConsumer progress) {
         Records nodes = new Records(program.backwardTransitionSize());
         int start = program.generated().backwardTransitionStart();
-        ForwardPass pass = ForwardPass.run(
-                program,
-                filter,
-                rows,
-                (epoch, routines) -> {
-                    if (epoch > 0) {
-                        nodes.write(nodes.add(), 0, routines.get(Operand.AUXILIARY), start, nodes.width());
-                    }
-                },
-                progress);
+        ForwardPass pass = new ForwardPass(program, filter, (epoch, routines) -> {
+            if (epoch > 0) {
+                nodes.write(nodes.add(), 0, routines.get(Operand.AUXILIARY), start, nodes.width());
+            }
+        });
+        OrderedReplay replay = pass.run(rows, progress);
         try {
             pass.last().run(Task.START, nodes.size());
         } catch (RefusedException e) {
@@ -38,6 +35,6 @@ final class RtsSmoother {
         } catch (RefusedException e) {
             throw new BadInputException("the smoother cannot go back past " + e.explained(pass.times));
         }
-        return new Trajectory(program, nodes, pass.epochs, pass.rejudged);
+        return new Trajectory(program, nodes, replay.nodes(), replay.regated());
     }
 }

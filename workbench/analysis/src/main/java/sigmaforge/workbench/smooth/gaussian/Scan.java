@@ -3,12 +3,10 @@ package sigmaforge.workbench.smooth.gaussian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import sigmaforge.workbench.parallel.WorkerPool;
+import sigmaforge.workbench.parallel.WorkerPool.Task;
 
 /**
  * A recursion as a parallel scan (Yaghoobi, Corenflos, Hassan and Särkkä). With far fewer cores than steps, the scan that
@@ -39,31 +37,29 @@ final class Scan {
         int[] cuts = IntStream.rangeClosed(0, blocks)
                 .map(block -> (int) ((long) positions * block / blocks))
                 .toArray();
-        ExecutorService pool = Executors.newFixedThreadPool(blocks - 1);
-        List<CompletableFuture<double[]>> sweeps = new ArrayList<>();
+        List<Task<double[]>> sweeps = new ArrayList<>();
         try {
-            List<CompletableFuture<Optional<double[]>>> pending = IntStream.range(1, blocks - 1)
-                    .mapToObj(block -> CompletableFuture.supplyAsync(
-                            () -> unlessRefused(() -> sweep.summary(cuts[block], cuts[block + 1])), pool))
+            List<Task<Optional<double[]>>> pending = IntStream.range(1, blocks - 1)
+                    .mapToObj(block ->
+                            WorkerPool.start(() -> unlessRefused(() -> sweep.summary(cuts[block], cuts[block + 1]))))
                     .toList();
-            sweeps.add(CompletableFuture.supplyAsync(() -> sweep.through(0, cuts[1], start), pool));
+            sweeps.add(WorkerPool.start(() -> sweep.through(0, cuts[1], start)));
             // A sweep overwrites what the summary of its block reads.
             List<Optional<double[]>> summaries =
-                    pending.stream().map(Scan::result).toList();
-            double[] trail = result(sweeps.get(0));
+                    pending.stream().map(Task::result).toList();
+            double[] trail = sweeps.get(0).result();
             for (int block = 1; block < blocks; block++) {
                 int own = block;
                 double[] before = trail;
-                sweeps.add(CompletableFuture.supplyAsync(() -> sweep.through(cuts[own], cuts[own + 1], before), pool));
+                sweeps.add(WorkerPool.start(() -> sweep.through(cuts[own], cuts[own + 1], before)));
                 trail = (block < blocks - 1 ? summaries.get(block - 1) : Optional.<double[]>empty())
                         .flatMap(summary -> unlessRefused(() -> sweep.across(summary, before)))
-                        .orElseGet(() -> result(sweeps.get(own)));
+                        .orElseGet(sweeps.get(own)::result);
             }
-            sweeps.forEach(Scan::result);
+            sweeps.forEach(Task::result);
             return trail;
         } finally {
-            sweeps.forEach(work -> work.handle((value, fault) -> 0).join());
-            pool.shutdown();
+            sweeps.forEach(Task::await);
         }
     }
 
@@ -73,17 +69,6 @@ final class Scan {
             return Optional.of(work.get());
         } catch (RefusedException e) {
             return Optional.empty();
-        }
-    }
-
-    private static <T> T result(CompletableFuture<T> work) {
-        try {
-            return work.join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof RefusedException refusal) {
-                throw refusal;
-            }
-            throw e;
         }
     }
 }

@@ -5,8 +5,6 @@ import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.workbench.rows.Records;
-import sigmaforge.workbench.rows.Row;
-import sigmaforge.workbench.rows.RowLayout;
 
 /**
  * The steps that the filter took and the readings that it accepted, so that they can be linearised again. There is a
@@ -25,14 +23,12 @@ public final class Schedule {
 
     private final Program program;
     private final Estimator filter;
-    private final RowLayout layout;
     private final Records readings;
     private double lastInterval;
 
-    Schedule(Program program, Estimator filter, RowLayout layout) {
+    Schedule(Program program, Estimator filter) {
         this.program = program;
         this.filter = filter;
-        this.layout = layout;
         nodes = new Records(nodeSize(program));
         readings = new Records(readingSize(program));
         nodes.add();
@@ -63,10 +59,10 @@ public final class Schedule {
     }
 
     /** Adds the reading that the filter has just accepted. */
-    void addReading(int sensor, Row row) {
+    void addReading(int sensor, double[] values, int offset) {
         int reading = readings.add(sensor, 0, filter.time(), lastInterval);
         addInputs(readings, reading);
-        readings.write(reading, nodes.width(), row.values(), layout.readingStart(sensor), filter.readingSize(sensor));
+        readings.write(reading, nodes.width(), values, offset, filter.readingSize(sensor));
     }
 
     private void addInputs(Records records, int record) {

@@ -32,10 +32,10 @@ final class Ancestry {
     }
 
     /** Makes it that of this cloud, and of the step that leaves it. */
-    void moveTo(ParticleSet other, double[] leaving, WorkerPool pool) {
+    void moveTo(ParticleSet other, double[] leaving, Workers workers) {
         cloud = other;
         step = leaving;
-        pool.each(logs.length, (i, functions) -> {
+        workers.forEach(logs.length, (functions, i) -> {
             logs[i] = PortableMath.log(cloud.weights()[i]);
             functions.prepare(step, cloud.points()[i], prepared[i]);
         });

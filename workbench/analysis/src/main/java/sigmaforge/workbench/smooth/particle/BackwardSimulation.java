@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * its linear states are conditioned on the path's next state and then drawn too, which needs no approximation.
  */
 final class BackwardSimulation implements BackwardPass {
-    private final WorkerPool pool;
+    private final Workers workers;
     private final boolean rejects;
     private final boolean marginalises;
 
@@ -23,8 +23,8 @@ final class BackwardSimulation implements BackwardPass {
     private final double[][] states;
     private final int[] chosen;
 
-    BackwardSimulation(WorkerPool pool, int paths, SplittableRandom random, boolean rejects, boolean marginalises) {
-        this.pool = pool;
+    BackwardSimulation(Workers workers, int paths, SplittableRandom random, boolean rejects, boolean marginalises) {
+        this.workers = workers;
         this.rejects = rejects;
         this.marginalises = marginalises;
         generators = Stream.generate(random::split).limit(paths).toList();
@@ -35,7 +35,7 @@ final class BackwardSimulation implements BackwardPass {
     @Override
     public ParticleSet start(ParticleSet last) {
         CategoricalSampler sampler = new CategoricalSampler(last.weights());
-        pool.each(states.length, (path, functions) -> {
+        workers.forEach(states.length, (functions, path) -> {
             SplittableRandom random = generators.get(path);
             chosen[path] = sampler.at((path + random.nextDouble()) / states.length);
             double[] point = last.points()[chosen[path]];
@@ -47,7 +47,7 @@ final class BackwardSimulation implements BackwardPass {
     @Override
     public ParticleSet back(Ancestry ancestry) {
         Optional<CategoricalSampler> proposals = rejects ? Optional.of(ancestry.proposals()) : Optional.empty();
-        pool.each(states.length, (path, functions) -> {
+        workers.forEach(states.length, (functions, path) -> {
             SplittableRandom random = generators.get(path);
             double[] next = states[path];
             chosen[path] = proposals

@@ -27,7 +27,7 @@ final class Estimates implements Smoothed {
     private final List<String> lines = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    Estimates(Model model, History history) {
+    Estimates(Model model, ParticleHistory history) {
         states = new Manifold(model.stateVariables());
         nodes = history.nodes();
         records = Records.of(history.size(), numbers(model));

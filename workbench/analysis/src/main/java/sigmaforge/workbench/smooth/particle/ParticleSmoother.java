@@ -122,7 +122,8 @@ public final class ParticleSmoother implements Smoother {
     }
 
     private double bytesPerNode() {
-        long numbers = History.numbers(shape) + Estimates.numbers(model) + filter.paramSize() + filter.inputSize();
+        long numbers =
+                ParticleHistory.numbers(shape) + Estimates.numbers(model) + filter.paramSize() + filter.inputSize();
         return BYTES_PER_NODE + Double.BYTES * numbers + (method == Method.VITERBI ? Integer.BYTES * shape.count() : 0);
     }
 
@@ -142,34 +143,31 @@ public final class ParticleSmoother implements Smoother {
 
     @Override
     public Smoothed smooth(StoredRows rows, LongConsumer progress) {
-        History history = new History(shape, filter, rows, progress);
+        ParticleHistory history = new ParticleHistory(shape, filter, rows, progress);
         Estimates estimates = new Estimates(model, history);
         estimates
                 .lines()
                 .add("smoothed by " + description() + " of " + recipe() + "; statuses and NIS are the filter's");
         Ancestry ancestry = new Ancestry(functions);
         SplittableRandom random = new SplittableRandom(options.seed());
-        try (WorkerPool pool =
-                new WorkerPool(options.threads(), () -> new LoadedFunctions(model, functions, compilation))) {
-            IntFunction<Ancestry> at = node -> {
-                ancestry.moveTo(settled(history.cloud(node), pool, random), history.step(node), pool);
-                progress.accept(
-                        (node + 1L) * rows.size() / history.size() - (long) node * rows.size() / history.size());
-                return ancestry;
-            };
-            if (method == Method.VITERBI) {
-                Viterbi.path(history, at, pool.own(), estimates::set);
-            } else {
-                BackwardPass way = wayBack(pool, random);
-                int last = history.size() - 1;
-                estimates.set(way.start(settled(history.cloud(last), pool, random)), last, pool.own());
-                int thin = 0;
-                for (int node = last - 1; node >= 0; node--) {
-                    estimates.set(way.back(at.apply(node)), node, pool.own());
-                    thin += way.diversity() < THIN ? 1 : 0;
-                }
-                thinning(thin, last).ifPresent(estimates.warnings()::add);
+        Workers workers = new Workers(options.threads(), () -> new LoadedFunctions(model, functions, compilation));
+        IntFunction<Ancestry> at = node -> {
+            ancestry.moveTo(settled(history.cloud(node), workers, random), history.step(node), workers);
+            progress.accept((node + 1L) * rows.size() / history.size() - (long) node * rows.size() / history.size());
+            return ancestry;
+        };
+        if (method == Method.VITERBI) {
+            Viterbi.path(history, at, workers.own(), estimates::set);
+        } else {
+            BackwardPass way = wayBack(workers, random);
+            int last = history.size() - 1;
+            estimates.set(way.start(settled(history.cloud(last), workers, random)), last, workers.own());
+            int thin = 0;
+            for (int node = last - 1; node >= 0; node--) {
+                estimates.set(way.back(at.apply(node)), node, workers.own());
+                thin += way.diversity() < THIN ? 1 : 0;
             }
+            thinning(thin, last).ifPresent(estimates.warnings()::add);
         }
         if (ancestry.breaks() > 0) {
             estimates
@@ -181,11 +179,11 @@ public final class ParticleSmoother implements Smoother {
         return estimates;
     }
 
-    private BackwardPass wayBack(WorkerPool pool, SplittableRandom random) {
+    private BackwardPass wayBack(Workers workers, SplittableRandom random) {
         return method == Method.REWEIGHTING
-                ? new Reweighting(pool)
+                ? new Reweighting(workers)
                 : new BackwardSimulation(
-                        pool,
+                        workers,
                         options.paths(),
                         random,
                         method == Method.REJECTION,
@@ -193,9 +191,9 @@ public final class ParticleSmoother implements Smoother {
     }
 
     /** Some variants leave a step's noise undrawn until they have seen a reading. */
-    private ParticleSet settled(ParticleSet cloud, WorkerPool pool, SplittableRandom random) {
+    private ParticleSet settled(ParticleSet cloud, Workers workers, SplittableRandom random) {
         if (shape.kind() == Kind.PARTICLES) {
-            Arrays.setAll(cloud.points(), i -> pool.own().drawn(cloud.points()[i], random));
+            Arrays.setAll(cloud.points(), i -> workers.own().drawn(cloud.points()[i], random));
         }
         return cloud;
     }

@@ -10,11 +10,11 @@ final class Reweighting implements BackwardPass {
     /** The sum is taken in so many parts whatever the threads, so that its rounding does not depend on them. */
     private static final int PARTS = 16;
 
-    private final WorkerPool pool;
+    private final Workers workers;
     private ParticleSet smoothed = new ParticleSet(new double[0], new double[0][]);
 
-    Reweighting(WorkerPool pool) {
-        this.pool = pool;
+    Reweighting(Workers workers) {
+        this.workers = workers;
     }
 
     @Override
@@ -27,7 +27,7 @@ final class Reweighting implements BackwardPass {
     public ParticleSet back(Ancestry ancestry) {
         int count = smoothed.size();
         double[][] parts = new double[Math.min(PARTS, count)][count];
-        pool.each(parts.length, (part, functions) -> {
+        workers.forEach(parts.length, (functions, part) -> {
             for (int next = part; next < count; next += parts.length) {
                 double weight = smoothed.weights()[next];
                 if (weight > 0) {

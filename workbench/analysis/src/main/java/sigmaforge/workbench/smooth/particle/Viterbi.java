@@ -14,7 +14,10 @@ final class Viterbi {
 
     /** Hands over the path's state at each node. {@code at} gives the ancestry of a node. */
     static void path(
-            History history, IntFunction<Ancestry> at, LoadedFunctions functions, ObjIntConsumer<double[]> path) {
+            ParticleHistory history,
+            IntFunction<Ancestry> at,
+            LoadedFunctions functions,
+            ObjIntConsumer<double[]> path) {
         int last = history.size() - 1;
         ParticleSet end = history.cloud(last);
         int count = end.size();

@@ -18,6 +18,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.targets.host.compile.Compilation;
+import sigmaforge.workbench.parallel.WorkerPool;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
 
@@ -132,7 +133,8 @@ public final class FilterObjective implements Objective {
             BitSet own = new BitSet();
             pass.start(params(values), -1);
             int reading = 0;
-            for (Row row : recording.rows()) {
+            for (int i = 0; i < recording.rows().size(); i++) {
+                Row row = pass.read(recording, i);
                 pass.apply(
                         row,
                         sensor -> open.get(sensor)
@@ -190,6 +192,7 @@ public final class FilterObjective implements Objective {
     private ObjectiveValue run(List<Pass> running, double[] values, double[] weights) {
         Terms.Sum sum = new Terms.Sum(running.size());
         int stretch = Terms.Sum.stretch(rows);
+        WorkerPool pool = stretch < PARALLEL_ROWS ? new WorkerPool(1) : WorkerPool.ofAllCores();
         running.forEach(Pass::clear);
         long done = 0;
         for (int recording = 0; recording < recordings.size(); recording++) {
@@ -203,8 +206,7 @@ public final class FilterObjective implements Objective {
             int length = recordings.get(recording).rows().size();
             for (int first = 0; first < length; first += stretch) {
                 Span span = new Span(recording, first, Math.min(length, first + stretch));
-                (stretch < PARALLEL_ROWS ? running.stream() : running.parallelStream())
-                        .forEach(pass -> advance(pass, span, weights));
+                pool.forEach(running.size(), (i, worker) -> advance(running.get(i), span, weights));
                 sum.take(running.stream().map(Pass::terms).toList(), (double) (done + first) / rows);
                 if (running.get(0).refusals() > survey.refusals()) {
                     return ObjectiveValue.infinite(values.length);
@@ -220,7 +222,7 @@ public final class FilterObjective implements Objective {
 
     private void advance(Pass pass, Span span, double[] weights) {
         for (int i = span.from(); i < span.to(); i++) {
-            Row row = recordings.get(span.recording()).rows().get(i);
+            Row row = pass.read(recordings.get(span.recording()), i);
             int first = i * densities.size();
             pass.apply(row, sensor -> survey.gates().verdict(span.recording(), first + sensor));
             switch (fit) {

@@ -16,6 +16,7 @@ final class Pass {
     private final RowLayout layout;
     private final ScoredEstimator filter;
     private final Replay replay;
+    private final Row buffer;
     private final int[] starts;
     private final Terms terms = new Terms();
     private final double[] squares;
@@ -26,6 +27,7 @@ final class Pass {
         this.layout = layout;
         this.filter = filter;
         replay = new Replay(layout, filter);
+        buffer = new Row(layout);
         starts = IntStream.rangeClosed(0, layout.sensorCount())
                 .map(sensor -> Scoring.start(layout.model(), sensor))
                 .toArray();
@@ -52,6 +54,12 @@ final class Pass {
     boolean start(double[] params, int along) {
         replay.reset();
         return filter.restart(params, along) == Status.OK;
+    }
+
+    /** A row of the recording, which holds until the next call. */
+    Row read(Recording recording, int index) {
+        recording.rows().fill(buffer, index);
+        return buffer;
     }
 
     void apply(Row row, IntFunction<ScoredEstimator.Verdict> verdicts) {

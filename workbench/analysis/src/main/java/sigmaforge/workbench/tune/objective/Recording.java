@@ -4,152 +4,128 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import sigmaforge.modeldsl.model.Sensor;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Status;
 import sigmaforge.targets.host.files.Numbers;
+import sigmaforge.workbench.replay.TimeOrder;
 import sigmaforge.workbench.rows.Heap;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
-import sigmaforge.workbench.rows.RowSource;
+import sigmaforge.workbench.rows.StoredRows;
 
-/**
- * One run of a system from its prior, held in memory and in the order of time.
- *
- * @param description where the rows came from
- */
-public record Recording(RowLayout layout, List<Row> rows, List<String> description, List<String> warnings) {
-    /** For a row's object, the text of its time, and its place in a list that grows by copying. */
-    private static final long BYTES_BESIDE_VALUES = 144;
+/** One run of a system from its prior, with the late readings that the filter takes at their true times. */
+public final class Recording {
+    /** What a stored row has beside its values: its time, as a number and as text, and its place in the log. */
+    private static final int BYTES_BESIDE_VALUES = 64;
 
-    /** Reads all rows. A late reading goes where the filter would fuse it, and is dropped where it would be refused. */
-    public static Recording of(RowSource source) {
-        return of(source, Heap.ofThisProcess());
+    /** Two files that alternate at a sensor more often than this overlap in time. */
+    private static final int MAX_ALTERNATIONS = 4;
+
+    private final StoredRows log;
+    private final TimeOrder order;
+    private final StoredRows rows;
+
+    /** The filter is the one that flies, with its history. It is asked for only if a row is out of order. */
+    public Recording(StoredRows log, Supplier<Estimator> filter) {
+        this.log = log;
+        order = new TimeOrder(log, filter, Recording::reachesTheGate);
+        rows = order.hasLateRows() ? ordered() : log;
     }
 
-    /** The same, but a log that the heap cannot hold is refused, with the memory that it needs. */
-    public static Recording of(RowSource source, Heap heap) {
-        RowLayout layout = source.layout();
-        List<Row> rows = new ArrayList<>();
-        Overlap overlap = new Overlap(layout.sensorCount());
-        long now = 0;
-        long dropped = 0;
-        long count = 0;
-        long rowBytes = BYTES_BESIDE_VALUES + (long) Double.BYTES * layout.size();
-        while (source.next()) {
-            if (!heap.holds(++count * rowBytes)) {
-                continue;
-            }
-            Row row = source.row().copy();
-            overlap.see(row);
-            if (row.nanos() >= now) {
-                now = row.nanos();
-                rows.add(row);
-            } else {
-                dropped += insertLate(layout, rows, row, now);
-            }
-        }
-        heap.require(count * rowBytes, "this log of " + Numbers.count(count, "row"));
-        List<String> warnings = new ArrayList<>(source.warnings());
-        if (dropped > 0) {
-            warnings.add(
-                    Numbers.count(dropped, "reading") + " came later than the filter takes them, and did not count");
-        }
-        overlap.warning(layout).ifPresent(warnings::add);
-        return new Recording(layout, rows, source.description(), warnings);
+    /** What the gate and the update then make of a reading depends on the params, and is for the tuning to find. */
+    private static boolean reachesTheGate(Status status) {
+        return status != Status.TOO_LATE && status != Status.NOT_FINITE;
     }
 
-    /** Returns how many of the row's readings are too late. */
-    private static int insertLate(RowLayout layout, List<Row> rows, Row row, long now) {
-        double[] values = row.values();
-        int dropped = 0;
-        boolean any = false;
-        for (int sensor = 0; sensor < layout.sensorCount(); sensor++) {
-            double limit = layout.model()
-                    .sensors()
-                    .get(sensor)
-                    .late()
-                    .map(Sensor.Late::limit)
-                    .orElse(0.0);
-            if (row.hasReading(sensor) && (row.nanos() < 0 || (now - row.nanos()) / 1e9 > limit)) {
-                Arrays.fill(values, layout.readingStart(sensor), layout.readingEnd(sensor), Double.NaN);
-                dropped++;
+    /** Of a late row, only the readings are kept. */
+    private StoredRows ordered() {
+        RowLayout layout = log.layout();
+        long bytes = log.size() * (BYTES_BESIDE_VALUES + (long) Double.BYTES * layout.size());
+        Heap.ofThisProcess().require(2 * bytes, "ordering this log of " + Numbers.count(log.size(), "row"));
+        StoredRows ordered = new StoredRows(layout);
+        Row row = new Row(layout);
+        Row next = new Row(layout);
+        long previous = 0;
+        for (int position = 0; position < log.size(); position++) {
+            int index = order.fill(row, position);
+            if (order.isMoved(index)) {
+                Arrays.fill(row.values(), 0, layout.inputSize(), Double.NaN);
+                Arrays.fill(row.values(), layout.truthStart(), layout.size(), Double.NaN);
+                if (row.nanos() > previous) {
+                    // A filter that rewinds runs both parts of the prediction that it cuts under the same inputs.
+                    order.fill(next, nextOnTime(position));
+                    System.arraycopy(next.values(), 0, row.values(), 0, layout.inputSize());
+                }
             }
-            any |= row.hasReading(sensor);
-        }
-        int place = rows.size();
-        while (any && place > 0 && rows.get(place - 1).nanos() > row.nanos()) {
-            place--;
-        }
-        if (any) {
-            // The step that it cuts in two runs under that step's inputs.
-            boolean cuts = row.nanos() > (place == 0 ? 0 : rows.get(place - 1).nanos());
-            for (int i = 0; i < layout.inputSize(); i++) {
-                values[i] = cuts ? rows.get(place).values()[i] : Double.NaN;
+            if (order.isMoved(index) || !order.isLate(index)) {
+                ordered.add(row);
+                previous = row.nanos();
             }
-            Arrays.fill(values, layout.truthStart(), values.length, Double.NaN);
-            rows.add(place, row);
         }
-        return dropped;
+        return ordered;
     }
 
-    /** The rows once more. */
-    public RowSource again() {
-        return new RowSource() {
-            private int at = -1;
-
-            @Override
-            public RowLayout layout() {
-                return layout;
-            }
-
-            @Override
-            public boolean next() {
-                return ++at < rows.size();
-            }
-
-            @Override
-            public Row row() {
-                return rows.get(at);
-            }
-
-            @Override
-            public List<String> description() {
-                return List.of();
-            }
-        };
+    private int nextOnTime(int position) {
+        int next = position;
+        while (order.isLate(order.index(next))) {
+            next++;
+        }
+        return next;
     }
 
-    /** Notices two files that take turns at one sensor, as separate runs do when they are merged by mistake. */
-    private static final class Overlap {
-        private static final int TURNS = 4;
+    /** In the order of time. */
+    public StoredRows rows() {
+        return rows;
+    }
 
-        private final String[] files;
-        private final int[] turns;
+    public RowLayout layout() {
+        return log.layout();
+    }
 
-        Overlap(int sensors) {
-            files = new String[sensors];
-            turns = new int[sensors];
+    /** Where the rows came from. */
+    public List<String> description() {
+        return log.description();
+    }
+
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(log.warnings());
+        if (order.blanked() > 0) {
+            warnings.add(Numbers.count(order.blanked(), "late reading")
+                    + " did not count, being refused by the filter; replay says why");
         }
+        overlap().ifPresent(warnings::add);
+        return warnings;
+    }
 
-        void see(Row row) {
-            String place = row.place();
-            String file = place.substring(0, Math.max(0, place.lastIndexOf(':')));
+    /**
+     * How many late readings another filter would take or refuse otherwise. Only accepted readings fill the history, so
+     * its reach depends on the gates, and through them on the params.
+     */
+    public long differencesUnder(Supplier<Estimator> filter) {
+        return order.differences(new TimeOrder(log, filter, Recording::reachesTheGate));
+    }
+
+    /** Notices files that alternate at one sensor, as separate runs do when they are merged by mistake. */
+    private Optional<String> overlap() {
+        String[] files = new String[layout().sensorCount()];
+        int[] alternations = new int[files.length];
+        log.forEach(row -> {
+            String file = row.origin().substring(0, Math.max(0, row.origin().lastIndexOf(':')));
             for (int sensor = 0; sensor < files.length; sensor++) {
                 if (row.hasReading(sensor) && !file.equals(files[sensor])) {
                     files[sensor] = file;
-                    turns[sensor]++;
+                    alternations[sensor]++;
                 }
             }
-        }
-
-        Optional<String> warning(RowLayout layout) {
-            return IntStream.range(0, turns.length)
-                    .filter(sensor -> turns[sensor] > TURNS)
-                    .mapToObj(
-                            sensor -> "several files hold readings of '"
-                                    + layout.model().sensors().get(sensor).name()
-                                    + "' over the same time, and were merged into one run; if they are separate runs, add --separate")
-                    .findFirst();
-        }
+        });
+        return IntStream.range(0, files.length)
+                .filter(sensor -> alternations[sensor] > MAX_ALTERNATIONS)
+                .mapToObj(
+                        sensor -> "several files hold readings of '"
+                                + layout().model().sensors().get(sensor).name()
+                                + "' over the same time, and were merged into one run; if they are separate runs, add --separate")
+                .findFirst();
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
@@ -19,6 +20,8 @@ import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Spread;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Status;
 
 /**
  * One number to be tuned: a scalar param, or a component of one. Its values are in the declared unit.
@@ -76,6 +79,12 @@ public record TunedParam(Variable param, int component, int mirror, int index, d
             }
         }
         return all;
+    }
+
+    /** Sets every param, and says whether all were taken. One may be refused until another is set, hence two rounds. */
+    public static boolean setAll(Estimator filter, double[] params) {
+        IntStream.range(0, params.length).forEach(i -> filter.setParam(i, params[i]));
+        return IntStream.range(0, params.length).allMatch(i -> filter.setParam(i, params[i]) == Status.OK);
     }
 
     /** The lower triangle of a matrix that serves as a covariance is what counts, and the upper one must follow it. */

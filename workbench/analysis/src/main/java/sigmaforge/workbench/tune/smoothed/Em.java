@@ -9,6 +9,7 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.model.Recipe;
+import sigmaforge.workbench.parallel.WorkerPool;
 import sigmaforge.workbench.smooth.gaussian.RefusedException;
 import sigmaforge.workbench.tune.objective.FilterObjective;
 import sigmaforge.workbench.tune.objective.Objective;
@@ -138,16 +139,19 @@ public final class Em {
                     int stretch = 256;
                     for (int first = 0; first < nodes; first += stretch) {
                         int from = first;
-                        IntStream.range(0, values.length)
-                                .parallel()
-                                .forEach(i -> IntStream.range(from, Math.min(nodes, from + stretch))
-                                        .forEach(node -> sweeps.along()
-                                                .get(i)
-                                                .expect(
-                                                        node,
-                                                        sweeps.backSteps().values(),
-                                                        sweeps.smoothed().values(),
-                                                        terms.get(i))));
+                        WorkerPool.ofAllCores()
+                                .forEach(
+                                        values.length,
+                                        (i, worker) -> IntStream.range(from, Math.min(nodes, from + stretch))
+                                                .forEach(node -> sweeps.along()
+                                                        .get(i)
+                                                        .expect(
+                                                                node,
+                                                                sweeps.backSteps()
+                                                                        .values(),
+                                                                sweeps.smoothed()
+                                                                        .values(),
+                                                                terms.get(i))));
                         sum.take(terms, 0);
                     }
                 }

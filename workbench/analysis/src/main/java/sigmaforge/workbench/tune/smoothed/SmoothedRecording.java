@@ -1,15 +1,14 @@
 package sigmaforge.workbench.tune.smoothed;
 
-import java.util.stream.IntStream;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.runtime.Estimator;
-import sigmaforge.runtime.Status;
 import sigmaforge.workbench.rows.Records;
 import sigmaforge.workbench.smooth.gaussian.Convergence;
 import sigmaforge.workbench.smooth.gaussian.GaussianSmoother;
 import sigmaforge.workbench.smooth.gaussian.IteratedSmoother;
 import sigmaforge.workbench.smooth.gaussian.Schedule;
 import sigmaforge.workbench.tune.objective.Recording;
+import sigmaforge.workbench.tune.objective.TunedParam;
 
 /** One recording under the iterated smoother, with the readings that the filter accepted under its first params. */
 final class SmoothedRecording {
@@ -26,8 +25,9 @@ final class SmoothedRecording {
 
     SmoothedRecording(GaussianSmoother own, Recording recording, double[] params) {
         filter = own.filter();
-        set(params);
-        smoother = own.iterated(own.read(recording.again()), done -> {});
+        TunedParam.setAll(filter, params);
+        // Reading the rows again checks that their smoothing fits in memory.
+        smoother = own.iterated(own.read(recording.rows().source()), done -> {});
     }
 
     Schedule schedule() {
@@ -39,17 +39,11 @@ final class SmoothedRecording {
         return smoother.about();
     }
 
-    /** A value can be refused only because another has not been set yet, so all are offered twice. */
-    private boolean set(double[] params) {
-        IntStream.range(0, params.length).forEach(i -> filter.setParam(i, params[i]));
-        return IntStream.range(0, params.length).allMatch(i -> filter.setParam(i, params[i]) == Status.OK);
-    }
-
     /** Iterates to the fixed point, and gives its negative log-likelihood. Without one, that is infinite and nothing changes. */
     double settle(double[] params) {
         Records before = Records.of(about().size(), about().width());
         copy(about(), before);
-        double energy = set(params) ? iterated() : Double.POSITIVE_INFINITY;
+        double energy = TunedParam.setAll(filter, params) ? iterated() : Double.POSITIVE_INFINITY;
         if (!Double.isFinite(energy)) {
             copy(before, about());
         }

@@ -12,16 +12,15 @@ import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.SnapshotLayout;
 import sigmaforge.runtime.filter.Stepping;
-import sigmaforge.workbench.replay.Replay;
-import sigmaforge.workbench.rows.Row;
+import sigmaforge.runtime.sequencer.Sequencer;
 import sigmaforge.workbench.rows.StoredRows;
-import sigmaforge.workbench.smooth.TimeOrder;
+import sigmaforge.workbench.smooth.OrderedReplay;
 
 /**
  * The filter's cloud before each single step, and at the end. These are the nodes. Only a single step has a density, so
  * an interval of several fixed steps or substeps has a node for each.
  */
-final class History {
+final class ParticleHistory implements Sequencer.Listener {
 
     private final BackwardKernel.Shape shape;
     private final Estimator filter;
@@ -32,25 +31,18 @@ final class History {
     private final double[] after;
     private final int start;
 
+    /** The filter's time before the prediction that is under way. */
+    private double time;
+
     /** Runs the filter over the rows. */
-    History(BackwardKernel.Shape shape, Estimator filter, StoredRows rows, LongConsumer progress) {
+    ParticleHistory(BackwardKernel.Shape shape, Estimator filter, StoredRows rows, LongConsumer progress) {
         this.shape = shape;
         this.filter = filter;
-        nodes = new int[rows.size()];
         before = new double[filter.snapshotSize()];
         after = new double[filter.snapshotSize()];
         start = SnapshotLayout.of(filter).auxiliaryStart();
 
-        TimeOrder order = new TimeOrder(rows, filter);
-        filter.reset();
-        Replay replay = new Replay(rows.layout(), filter, this::predict);
-        Row row = new Row(rows.layout());
-        for (int place = 0; place < rows.size(); place++) {
-            int index = order.fill(row, place);
-            replay.apply(row);
-            nodes[index] = steps.size();
-            progress.accept(1);
-        }
+        nodes = new OrderedReplay(rows, filter, this, steps::size, progress).nodes();
         filter.save(after, 0);
         keep(after);
     }
@@ -62,13 +54,17 @@ final class History {
                         + (shape.fixed().isEmpty() ? shape.width() : 0));
     }
 
-    /** The filter takes the interval whole, as in a replay. Its steps are then gone through again, with the same draws. */
-    private Status predict(double interval) {
-        double time = filter.time();
+    @Override
+    public void beforePrediction() {
+        time = filter.time();
         filter.save(before, 0);
-        Status status = filter.predict(interval);
+    }
+
+    /** The filter has taken the interval whole. Its steps are repeated one by one, with the same draws, and then undone. */
+    @Override
+    public void afterPrediction(double interval, Status status) {
         if (status != Status.OK) {
-            return status;
+            return;
         }
         Stepping stepping = Stepping.of(filter);
         int due = (int) stepping.count(time, interval, filter.time());
@@ -86,7 +82,9 @@ final class History {
             keep(before);
             steps.add(step(first + i * dt, dt));
         }
-        return due > 1 ? filter.restore(after, 0) : status;
+        if (due > 1) {
+            filter.restore(after, 0);
+        }
     }
 
     private double[] step(double time, double dt) {

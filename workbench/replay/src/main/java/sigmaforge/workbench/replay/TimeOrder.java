@@ -1,0 +1,145 @@
+package sigmaforge.workbench.replay;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Status;
+import sigmaforge.workbench.rows.Row;
+import sigmaforge.workbench.rows.StoredRows;
+
+/**
+ * A log's rows with each late reading at its true time, for smoothing and tuning, which cannot rewind. A replay decides
+ * which rows are late and what becomes of their readings, so the filter's own limits and history apply. A late reading
+ * that does not count is blanked, and a row with no other stays where it came.
+ *
+ * <p>An index counts the rows in the order of arrival, and a position counts them in this order.
+ */
+public final class TimeOrder {
+    private final StoredRows rows;
+    private final BitSet late = new BitSet();
+
+    /** For each sensor, the indices of the rows whose reading counts. It is empty if no row was out of order. */
+    private final List<BitSet> counted;
+
+    private final int[] indices;
+    private long blanked;
+
+    /**
+     * Replays the rows, if any is out of order.
+     *
+     * @param filter the one that flies, with its history. It is asked for only then, and is reset
+     * @param counts whether a reading with this outcome counts
+     */
+    public TimeOrder(StoredRows rows, Supplier<Estimator> filter, Predicate<Status> counts) {
+        this.rows = rows;
+        counted =
+                Stream.generate(BitSet::new).limit(rows.layout().sensorCount()).toList();
+        boolean inOrder = arrivals().allMatch(i -> rows.nanos(i) >= (i == 0 ? 0 : rows.nanos(i - 1)));
+        indices = inOrder ? arrivals().toArray() : merged(replay(filter.get(), counts));
+    }
+
+    private IntStream arrivals() {
+        return IntStream.range(0, rows.size());
+    }
+
+    /** Returns the filter's time after each row, which is not the row's own where a prediction was refused. */
+    private long[] replay(Estimator filter, Predicate<Status> counts) {
+        Replay replay = new Replay(rows.layout(), filter);
+        replay.reset();
+        long[] times = new long[rows.size()];
+        Row row = new Row(rows.layout());
+        for (int i = 0; i < rows.size(); i++) {
+            rows.fill(row, i);
+            replay.apply(row);
+            times[i] = replay.now();
+            late.set(i, replay.late());
+            for (int sensor = 0; sensor < counted.size(); sensor++) {
+                if (row.hasReading(sensor) && counts.test(replay.reading(sensor))) {
+                    counted.get(sensor).set(i);
+                } else if (row.hasReading(sensor) && replay.late()) {
+                    blanked++;
+                }
+            }
+        }
+        return times;
+    }
+
+    /** Puts each row that moves before the one that took the filter past its time. */
+    private int[] merged(long[] times) {
+        int[] moved = late.stream()
+                .filter(this::isMoved)
+                .boxed()
+                .sorted(Comparator.comparingLong(rows::nanos))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int[] merged = new int[rows.size()];
+        int position = 0;
+        int next = 0;
+        for (int i = 0; i < rows.size(); i++) {
+            while (next < moved.length && rows.nanos(moved[next]) < times[i]) {
+                merged[position++] = moved[next++];
+            }
+            if (!isMoved(i)) {
+                merged[position++] = i;
+            }
+        }
+        return merged;
+    }
+
+    /** The index of the row at this position. */
+    public int index(int position) {
+        return indices[position];
+    }
+
+    /** Fills the row with the one at this position, and returns its index. */
+    public int fill(Row row, int position) {
+        int index = indices[position];
+        rows.fill(row, index);
+        for (int sensor = 0; sensor < counted.size() && late.get(index); sensor++) {
+            if (!counted.get(sensor).get(index)) {
+                int end = rows.layout().readingEnd(sensor);
+                Arrays.fill(row.values(), rows.layout().channelStart(sensor), end, Double.NaN);
+            }
+        }
+        return index;
+    }
+
+    public boolean hasLateRows() {
+        return !late.isEmpty();
+    }
+
+    public boolean isLate(int index) {
+        return late.get(index);
+    }
+
+    /** Whether the row is late, and has a reading that counts. */
+    public boolean isMoved(int index) {
+        return late.get(index) && counted.stream().anyMatch(sensor -> sensor.get(index));
+    }
+
+    /** Whether the sensor's reading in this row counted in the replay. It is known only if some row is late. */
+    public boolean counts(int index, int sensor) {
+        return counted.get(sensor).get(index);
+    }
+
+    /** How many late readings do not count. */
+    public long blanked() {
+        return blanked;
+    }
+
+    /** How many late readings count in one order of the same rows, and not in the other. */
+    public long differences(TimeOrder other) {
+        return IntStream.range(0, counted.size())
+                .mapToLong(sensor -> arrivals()
+                        .filter(i -> isLate(i) || other.isLate(i))
+                        .filter(i -> counts(i, sensor) != other.counts(i, sensor))
+                        .count())
+                .sum();
+    }
+}
