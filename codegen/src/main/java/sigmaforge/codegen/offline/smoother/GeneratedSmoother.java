@@ -7,11 +7,11 @@ import sigmaforge.codegen.JavaSource;
  * The sources that a Gaussian smoother runs on.
  *
  * @param recipe written out, as the user chose it
- * @param filter the recipe's filter, which also keeps the step back through its last prediction
+ * @param filter the recipe's filter, which also keeps the backward transition of its last prediction
  * @param routines a class that gives each {@link Operand} by its field's name, and runs each {@link Task} by its number
  * @param iterates whether it has the routines for iterating
- * @param backwardTransitionStart where the step back is among the numbers that the filter keeps
- * @param draws whether those end with a generator of random numbers
+ * @param backwardTransitionStart where that is in the filter's auxiliary state
+ * @param draws whether the auxiliary state ends with a random generator
  * @param hasPrior false if the filter starts from no information
  */
 public record GeneratedSmoother(

@@ -35,13 +35,13 @@ public final class OfflineRoutines {
     private final Model model;
     private final GaussianDesign design;
     private final Manifold states;
-    private final BackwardRoutines wayBack;
+    private final BackwardRoutines backward;
 
     public OfflineRoutines(Model model, GaussianDesign design) {
         this.model = model;
         this.design = design;
         states = new Manifold(model.stateVariables());
-        wayBack = new BackwardRoutines(states);
+        backward = new BackwardRoutines(states);
     }
 
     public List<Buffer.Shared> operands() {
@@ -64,15 +64,15 @@ public final class OfflineRoutines {
         return switch (task) {
             case START -> {
                 RoutineContext filter = new GaussianFilter(model, design).context(Tape.Goal.SPEED);
-                yield wayBack.start(filter.tape(), filter.mean(), filter.uncertainty());
+                yield backward.start(filter.tape(), filter.mean(), filter.uncertainty());
             }
-            case SMOOTH -> wayBack.step();
-            case SETTLE -> wayBack.end();
-            case JOIN ->
+            case SMOOTH -> backward.step();
+            case SETTLE -> backward.end();
+            case COMPOSE_BACKWARD ->
                 recorded(tape -> affine(tape, Operand.BACKWARD_TRANSITION)
-                        .of(affine(tape, Operand.BACK_SPAN))
+                        .of(affine(tape, Operand.COMPOSED_BACKWARD))
                         .checked()
-                        .write(in(tape, Operand.BACK_SPAN)));
+                        .write(in(tape, Operand.COMPOSED_BACKWARD)));
             case LINEARISE -> {
                 Regressor about = regressor();
                 about.step().checked().write(in(about.tape(), Operand.STEP));
@@ -83,9 +83,9 @@ public final class OfflineRoutines {
                         .aimedAt(values(tape, Operand.NEXT))
                         .checked()
                         .write(in(tape, Operand.STEP)));
-            case AIM_TRAIL ->
+            case AIM_GAUSSIAN ->
                 recorded(tape ->
-                        wayBack.trail(tape).aimedAt(values(tape, Operand.NEXT)).write(in(tape, Operand.TRAIL)));
+                        backward.trail(tape).aimedAt(values(tape, Operand.NEXT)).write(in(tape, Operand.GAUSSIAN)));
             case PREDICT -> recorded(this::predict);
             case OBSERVE -> recorded(this::observe);
             case OPEN_SPAN ->
@@ -96,23 +96,24 @@ public final class OfflineRoutines {
             case OBSERVE_SPAN ->
                 recorded(tape -> span(tape).then(observation(tape)).write(in(tape, Operand.SPAN)));
             case CROSS_SPAN ->
-                recorded(tape -> span(tape).after(wayBack.trail(tape)).checked().write(in(tape, Operand.TRAIL)));
+                recorded(
+                        tape -> span(tape).after(backward.trail(tape)).checked().write(in(tape, Operand.GAUSSIAN)));
         };
     }
 
     private void predict(Tape tape) {
         AffineTransition step = affine(tape, Operand.STEP);
-        Gaussian before = wayBack.trail(tape);
+        Gaussian before = backward.trail(tape);
         Gaussian after = step.of(before).checked();
         step.reversed(before).checked().write(in(tape, Operand.BACKWARD_TRANSITION));
-        after.write(in(tape, Operand.TRAIL));
+        after.write(in(tape, Operand.GAUSSIAN));
     }
 
     private void observe(Tape tape) {
-        Observation.Update update = observation(tape).update(wayBack.trail(tape));
-        Slot energy = array(Operand.ENERGY).at(0);
-        tape.store(energy, tape.load(energy).plus(update.energy()));
-        update.posterior().write(in(tape, Operand.TRAIL));
+        Observation.Update update = observation(tape).update(backward.trail(tape));
+        Slot sum = array(Operand.NEGATIVE_LOG_LIKELIHOOD).at(0);
+        tape.store(sum, tape.load(sum).plus(update.energy()));
+        update.posterior().write(in(tape, Operand.GAUSSIAN));
     }
 
     private Routine linearised(Sensor sensor) {
@@ -149,33 +150,34 @@ public final class OfflineRoutines {
         return Observation.read(states, in(tape, Operand.OBSERVATION));
     }
 
-    /** The scheduler must see one buffer for each array, so the trail is the one that the way back names. */
+    /** The scheduler must see one buffer for each array, so the Gaussian is the one that {@link Memory} names. */
     public Packing in(Tape tape, Operand operand) {
-        return new Packing(tape, operand == Operand.TRAIL ? Memory.TRAIL : array(operand), 0);
+        return new Packing(tape, operand == Operand.GAUSSIAN ? Memory.TRAIL : array(operand), 0);
     }
 
     private Buffer.Shared array(Operand operand) {
         int size =
                 switch (operand) {
-                    case STATE, LAGGED, NEXT -> states.size();
+                    case STATE, MEAN, NEXT -> states.size();
                     case UNCERTAINTY -> Triangle.index(states.errorSize(), 0);
                     case INPUTS -> Variable.size(model.inputVariables());
                     case PARAMS -> Variable.size(model.paramVariables());
-                    case READING -> most(sensor -> Variable.size(sensor.inputs()) + Variable.size(sensor.channels()));
+                    case READING ->
+                        largest(sensor -> Variable.size(sensor.inputs()) + Variable.size(sensor.channels()));
                     case AUXILIARY -> new GaussianFilter(model, design).auxiliarySize();
                     case CLOCK -> 2;
-                    case TRAIL -> Gaussian.size(states);
-                    case BACKWARD_TRANSITION, BACK_SPAN, STEP -> AffineTransition.size(states);
+                    case GAUSSIAN -> Gaussian.size(states);
+                    case BACKWARD_TRANSITION, COMPOSED_BACKWARD, STEP -> AffineTransition.size(states);
                     case OBSERVATIONS ->
-                        1 + most(sensor -> Variable.errorSize(sensor.channels())) * Observation.size(states);
+                        1 + largest(sensor -> Variable.errorSize(sensor.channels())) * Observation.size(states);
                     case OBSERVATION -> Observation.size(states);
-                    case ENERGY -> 1;
+                    case NEGATIVE_LOG_LIKELIHOOD -> 1;
                     case SPAN -> Span.size(states);
                 };
         return new Buffer.Shared(operand.field(), size);
     }
 
-    private int most(ToIntFunction<Sensor> size) {
+    private int largest(ToIntFunction<Sensor> size) {
         return model.sensors().stream().mapToInt(size).max().orElse(0);
     }
 }

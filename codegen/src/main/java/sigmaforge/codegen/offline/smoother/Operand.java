@@ -2,8 +2,9 @@ package sigmaforge.codegen.offline.smoother;
 
 import java.util.Locale;
 import sigmaforge.codegen.emit.Text;
+import sigmaforge.codegen.program.Memory;
 
-/** The arrays through which a driver talks to the ground routines. Those up to {@link #AUXILIARY} are as in a filter. */
+/** The arrays that the offline routines read and write. Those up to {@link #AUXILIARY} are as in a filter. */
 public enum Operand {
     STATE,
     UNCERTAINTY,
@@ -13,15 +14,15 @@ public enum Operand {
     AUXILIARY,
     /** t, and then dt. */
     CLOCK,
-    /** A {@link sigmaforge.codegen.algorithm.smoothing.Gaussian}: the estimate on its way, forwards or back. */
-    TRAIL,
-    /** A mean as it is reported. */
-    LAGGED,
-    /** The {@link sigmaforge.codegen.algorithm.smoothing.AffineTransition} that leads back through one step. */
+    /** A {@link sigmaforge.codegen.algorithm.smoothing.Gaussian}: the estimate that is being filtered or smoothed. */
+    GAUSSIAN,
+    /** Its mean, in SI: its origin moved by its offset. */
+    MEAN,
+    /** The {@link sigmaforge.codegen.algorithm.smoothing.AffineTransition} that leads back through one step: its backward transition. */
     BACKWARD_TRANSITION,
-    /** The one that leads back through several. */
-    BACK_SPAN,
-    /** The one that leads forwards through one step. */
+    /** The composition of several backward transitions. */
+    COMPOSED_BACKWARD,
+    /** The linearised model of one step. */
     STEP,
     /** The mean about which the states at the end of that step are linearised. */
     NEXT,
@@ -30,12 +31,16 @@ public enum Operand {
     /** One of them. */
     OBSERVATION,
     /** A sum of negative log-likelihoods. */
-    ENERGY,
-    /** A {@link sigmaforge.codegen.algorithm.smoothing.Span}. */
+    NEGATIVE_LOG_LIKELIHOOD,
+    /** A {@link sigmaforge.codegen.algorithm.smoothing.Span}: several steps and readings as one element of a scan. */
     SPAN;
 
     /** Its name in generated code. */
     public String field() {
-        return Text.camelCase(name().toLowerCase(Locale.ROOT));
+        return switch (this) {
+            case GAUSSIAN -> Memory.TRAIL.name();
+            case MEAN -> Memory.LAGGED.name();
+            default -> Text.camelCase(name().toLowerCase(Locale.ROOT));
+        };
     }
 }

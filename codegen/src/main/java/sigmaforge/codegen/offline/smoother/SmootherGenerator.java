@@ -71,7 +71,7 @@ public final class SmootherGenerator {
         }
     }
 
-    /** The design that a recipe's ground routines are recorded under. */
+    /** The design that a recipe's offline routines are recorded under. */
     public static GaussianDesign design(Model model, Recipe recipe, Progress progress) {
         return (GaussianDesign)
                 Catalogue.resolve(model, recording(recipe), progress).design();
@@ -82,7 +82,7 @@ public final class SmootherGenerator {
             throw new BadInputException(Diagnostic.error(
                     recipe.method().at(),
                     "an iterated smoother solves the model as it is written, and risk, strong_tracking and student"
-                            + " change its covariances on the way",
+                            + " change its covariances as the filter runs",
                     "leave out that modifier, or smooth without iterations"));
         }
     }

@@ -1,2 +1,2 @@
-/** Generates the routines of the smoothers that stay on the ground. */
+/** Generates the routines of the offline Gaussian smoothers. */
 package sigmaforge.codegen.offline.smoother;

@@ -108,7 +108,7 @@ public final class Bench {
 
     /** Fails the run if the RMSE of a state or component is over the limit, in its declared unit. */
     public Bench maxRmse(String state, double limit) {
-        settings.greatestRmse.put(state, limit);
+        settings.maxRmse.put(state, limit);
         return this;
     }
 

@@ -12,7 +12,7 @@ import sigmaforge.hil.bench.link.Medium;
 final class BenchSettings {
     final List<String> faults = new ArrayList<>();
     final List<String> javaOptions = new ArrayList<>();
-    final Map<String, Double> greatestRmse = new LinkedHashMap<>();
+    final Map<String, Double> maxRmse = new LinkedHashMap<>();
     Medium medium = Medium.STDIO;
     Rate rate = Rate.UNPACED;
     Optional<Duration> deadline = Optional.empty();

@@ -20,11 +20,11 @@ import sigmaforge.runtime.link.Operation;
 import sigmaforge.targets.host.files.Numbers;
 
 /**
- * Holds the device's results against the host's filter, bit for bit. It asks that filter directly, and shares no code
+ * Compares the device's results with the host's filter, bit for bit. It asks that filter directly, and shares no code
  * with the device's responder, whose faults would otherwise cancel.
  */
 final class BitComparison {
-    private static final int KEPT = 10;
+    private static final int MAX_LISTED = 10;
     private static final Status[] OUTCOMES = Status.values();
 
     private final Model model;
@@ -133,7 +133,7 @@ final class BitComparison {
     }
 
     private void differs(String value, String expected, String actual) {
-        if (mismatches++ < KEPT) {
+        if (mismatches++ < MAX_LISTED) {
             first.add(new Verdict.Mismatch(step, place, value, expected, actual));
         }
     }

@@ -17,7 +17,7 @@ final class PacedRows implements RowSource {
     private long count;
     private long start;
     private long firstNanos;
-    private long greatestLag;
+    private long maxLag;
 
     PacedRows(RowSource rows, Session session, Rate rate, long limit) {
         this.rows = rows;
@@ -40,7 +40,7 @@ final class PacedRows implements RowSource {
         while (System.nanoTime() - start < due && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(due - (System.nanoTime() - start));
         }
-        greatestLag = Math.max(greatestLag, System.nanoTime() - start - due);
+        maxLag = Math.max(maxLag, System.nanoTime() - start - due);
         session.begin(row().place());
         return true;
     }
@@ -59,7 +59,7 @@ final class PacedRows implements RowSource {
     public List<String> description() {
         List<String> lines = new ArrayList<>(rows.description());
         if (!rate.equals(Rate.UNPACED)) {
-            lines.add("paced in real time; no row was sent more than " + VerdictText.duration(greatestLag) + " late");
+            lines.add("paced in real time; no row was sent more than " + VerdictText.duration(maxLag) + " late");
         }
         return lines;
     }

@@ -16,7 +16,7 @@ record Rate(double secondsPerRow, double secondsPerLogSecond) {
         double amount = match.matches() ? Double.parseDouble(match.group(1)) : 0;
         if (amount < 1e-6 || Double.isInfinite(amount)) {
             throw new BadInputException(
-                    "'" + text + "' is not a rate; write 200Hz for rows a second, or 1x for the" + " times of the log");
+                    "'" + text + "' is not a rate; write 200Hz for rows a second, or 1x for the times of the log");
         }
         return switch (match.group(2)) {
             case "x" -> new Rate(0, 1 / amount);

@@ -39,7 +39,7 @@ final class Session {
     private final Measurements measurements;
     private final List<Call> calls = new ArrayList<>();
     private final List<Status> statuses = new ArrayList<>();
-    private final Map<Key, long[]> known = new HashMap<>();
+    private final Map<Key, long[]> readouts = new HashMap<>();
     private boolean lags;
     private List<Sensor> sensors = List.of();
     private boolean begun;
@@ -105,11 +105,11 @@ final class Session {
     long[] read(Operation operation, int index) {
         send();
         Key key = new Key(operation, index);
-        if (!known.containsKey(key)) {
+        if (!readouts.containsKey(key)) {
             Call call = new Call(operation, index);
-            learn(call, link.query(call));
+            compareAndCache(call, link.query(call));
         }
-        return Objects.requireNonNull(known.get(key));
+        return Objects.requireNonNull(readouts.get(key));
     }
 
     /** The device's snapshot. It is not compared, since it may hold memory that the filter no longer uses. */
@@ -137,12 +137,12 @@ final class Session {
         request.addAll(List.of(new Call(Operation.ESTIMATE, 0), new Call(Operation.COVARIANCE, 0), HEALTH));
         List<Result> results = link.command(request);
         comparison.at(steps + 1, place);
-        known.clear();
+        readouts.clear();
         for (int i = 0; i < request.size() - 1; i++) {
             if (i < calls.size()) {
                 comparison.status(request.get(i), statuses.get(i), results.get(i));
             } else {
-                learn(request.get(i), results.get(i));
+                compareAndCache(request.get(i), results.get(i));
             }
         }
         long[] health = results.get(request.size() - 1).words();
@@ -184,10 +184,10 @@ final class Session {
         return names;
     }
 
-    private void learn(Call call, Result result) {
+    private void compareAndCache(Call call, Result result) {
         comparison.status(call, Status.OK, result);
         comparison.readout(call, result);
-        known.put(new Key(call.operation(), call.index()), result.words());
+        readouts.put(new Key(call.operation(), call.index()), result.words());
     }
 
     private String deviceTitle() {

@@ -57,7 +57,7 @@ public final class Trial implements AutoCloseable {
         return new DeviceProxy(generated.model(), host, session(), faults);
     }
 
-    /** Judges all calls so far. */
+    /** The verdict on all calls so far. */
     public Verdict verdict() {
         return judge(Optional::empty);
     }
@@ -119,11 +119,11 @@ public final class Trial implements AutoCloseable {
         checks.add(comparison.check(started.steps()));
         checks.add(measurements.allocationCheck(started.flags()));
         measurements.deadlineCheck(settings.allowedMisses).ifPresent(checks::add);
-        settings.greatestRmse.forEach((name, limit) -> checks.add(accuracyCheck(name, limit, summary)));
+        settings.maxRmse.forEach((name, limit) -> checks.add(accuracyCheck(name, limit, summary)));
         return verdict(checks, summary);
     }
 
-    /** The verdict on a device that did not last. */
+    /** The verdict on a device that stopped answering. */
     private Verdict failed(DeviceFailure failure) {
         String where = session == null ? "" : session.where();
         List<Check> checks = new ArrayList<>(List.of(new Check("device", false, where + failure.getMessage())));

@@ -101,7 +101,7 @@ public final class ModelFile {
             Integer place = changed.get(component);
             return place == null
                     ? Numbers.rounded(old.get(component).start() * factor, 15)
-                    : tuning.spelt(place, factor);
+                    : tuning.formatted(place, factor);
         });
         return edits.size() == old.size()
                 ? changed.keySet().stream().map(edits::get).toList()

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
-import sigmaforge.codegen.algorithm.filter.Design;
-import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import org.jspecify.annotations.Nullable;
 import sigmaforge.codegen.FilterGenerator;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.codegen.support.Progress;
@@ -46,7 +46,7 @@ import sigmaforge.workbench.tune.smoothed.FixedPointLikelihood;
 
 /** Tunes a model's params on recordings. */
 public final class Tuner {
-    /** The gates are asked again after each search, until their verdicts stand. */
+    /** The readings are gated again after each search, until the same ones are rejected. */
     private static final int MAX_ROUNDS = 10;
 
     private final Model model;
@@ -54,7 +54,7 @@ public final class Tuner {
     private final Catalogue.Choice recipe;
     private final TuningSettings settings;
     private final List<TunedParam> unknowns;
-    private final List<ParameterPrior> parameterPriors = new ArrayList<>();
+    private final List<ParameterPrior> priors = new ArrayList<>();
     private final List<Double> history = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Estimator deployed;
@@ -65,8 +65,8 @@ public final class Tuner {
         this.settings = settings;
         written = recipe;
         unknowns = TunedParam.select(model, settings.params());
-        settings.priors().forEach(text -> parameterPriors.addAll(ParameterPrior.parse(text, unknowns)));
-        if (parameterPriors.stream().map(ParameterPrior::unknown).distinct().count() < parameterPriors.size()) {
+        settings.priors().forEach(text -> priors.addAll(ParameterPrior.parse(text, unknowns)));
+        if (priors.stream().map(ParameterPrior::unknown).distinct().count() < priors.size()) {
             throw new BadInputException("a param has more than one --prior");
         }
         this.recipe = Catalogue.resolve(model, recipe, preparation);
@@ -114,14 +114,14 @@ public final class Tuner {
     }
 
     /** Each log starts from the prior, and their likelihoods multiply. */
-    public Tuning tune(List<StoredRows> logs, Watcher watcher) {
+    public Tuning tune(List<StoredRows> logs, TuningProgress progress) {
         List<Recording> recordings =
                 logs.stream().map(log -> new Recording(log, this::deployed)).toList();
         requireData(recordings);
         FilterObjective filter =
                 new FilterObjective(recipe.design(), unknowns, recordings, settings.fit(), !isRandom());
-        Objective objective = filter.given(parameterPriors);
-        double[] start = unknowns.stream().mapToDouble(TunedParam::outset).toArray();
+        Objective objective = filter.given(priors);
+        double[] start = unknowns.stream().mapToDouble(TunedParam::searchStart).toArray();
         List<Summary> before = replays(
                 recordings,
                 filter,
@@ -129,25 +129,25 @@ public final class Tuner {
         if (filter.survey().counted().stream().allMatch(count -> count == 0) && settings.fit() == Fit.READINGS) {
             throw cannotStart("accepts no reading", before);
         }
-        FittedValues estimate = unknown(start);
+        FittedValues estimate = withoutStandardErrors(start);
         if (!isRandom()) {
             // The gates find their outliers by the filter's likelihood, and the smoother is safest from its peak.
             boolean direct = settings.method() == TuningSettings.Method.EM
                     && model.sensors().stream().allMatch(sensor -> sensor.gate().isEmpty());
-            Descent.Least least =
-                    direct ? em(recordings, filter, start, watcher) : peak(filter, objective, start, watcher, before);
+            Descent.Minimum minimum =
+                    direct ? em(recordings, filter, start, progress) : peak(filter, objective, start, progress, before);
             if (settings.method() == TuningSettings.Method.ITERATED) {
-                objective = new FixedPointLikelihood(written, unknowns, recordings, filter::params, least.values())
-                        .given(parameterPriors);
-                least = fixedPoint(objective, least.values(), watcher);
+                objective = new FixedPointLikelihood(written, unknowns, recordings, filter::params, minimum.values())
+                        .given(priors);
+                minimum = fixedPoint(objective, minimum.values(), progress);
             } else if (settings.method() == TuningSettings.Method.EM && !direct) {
-                least = em(recordings, filter, least.values(), watcher);
+                minimum = em(recordings, filter, minimum.values(), progress);
             }
-            estimate = assessed(objective, least);
+            estimate = withStandardErrors(objective, minimum);
         }
         Optional<Metropolis.Chain> chain = Optional.empty();
         if (settings.method() == TuningSettings.Method.METROPOLIS) {
-            chain = Optional.of(sampled(filter, objective, estimate, watcher));
+            chain = Optional.of(sampled(filter, objective, estimate, progress));
             estimate.warnings().stream()
                     .filter(warning -> warning.contains("not identified"))
                     .forEach(warnings::add);
@@ -231,76 +231,82 @@ public final class Tuner {
                         .collect(Collectors.joining()));
     }
 
-    private static FittedValues unknown(double[] values) {
+    private static FittedValues withoutStandardErrors(double[] values) {
         double[] sds = new double[values.length];
         Arrays.fill(sds, Double.POSITIVE_INFINITY);
         return new FittedValues(values, sds, MatrixUtils.createRealIdentityMatrix(values.length), List.of());
     }
 
-    private Descent.Least peak(
-            FilterObjective filter, Objective objective, double[] start, Watcher watcher, List<Summary> before) {
-        try (Watcher.Task task = watcher.start("searching", Watcher.UNKNOWN)) {
+    private Descent.Minimum peak(
+            FilterObjective filter,
+            Objective objective,
+            double[] start,
+            TuningProgress progress,
+            List<Summary> before) {
+        try (TuningProgress.Task task = progress.start("searching", TuningProgress.UNKNOWN)) {
             DoubleConsumer trace = task.andThen(history::add);
-            Descent.Least least = Descent.from(start, objective, unknowns, trace);
-            if (!least.energy().isFinite()) {
+            Descent.Minimum minimum = Descent.from(start, objective, unknowns, trace);
+            if (!minimum.cost().isFinite()) {
                 throw cannotStart("has no finite likelihood or gradient", before);
             }
-            for (int round = 1; round < MAX_ROUNDS && filter.regate(least.values()); round++) {
-                least = Descent.from(least.values(), objective, unknowns, trace);
+            for (int round = 1; round < MAX_ROUNDS && filter.regate(minimum.values()); round++) {
+                minimum = Descent.from(minimum.values(), objective, unknowns, trace);
             }
-            return least;
+            return minimum;
         }
     }
 
-    private Descent.Least fixedPoint(Objective objective, double[] start, Watcher watcher) {
+    private Descent.Minimum fixedPoint(Objective objective, double[] start, TuningProgress progress) {
         history.clear();
-        try (Watcher.Task task = watcher.start("iterating", Watcher.UNKNOWN)) {
-            Descent.Least least = Descent.from(start, objective, unknowns, task.andThen(history::add));
-            if (!least.energy().isFinite()) {
+        try (TuningProgress.Task task = progress.start("iterating", TuningProgress.UNKNOWN)) {
+            Descent.Minimum minimum = Descent.from(start, objective, unknowns, task.andThen(history::add));
+            if (!minimum.cost().isFinite()) {
                 throw new BadInputException(
                         "the iterated smoother does not settle on these logs, so its likelihood has no gradient;"
                                 + " smooth --iterations shows its passes, and --method ml needs none");
             }
-            return least;
+            return minimum;
         }
     }
 
     /** EM cannot move a param of an equation that has no noise, and the filter's own likelihood shows that. */
-    private Descent.Least em(List<Recording> recordings, FilterObjective filter, double[] start, Watcher watcher) {
-        try (Watcher.Task task = watcher.start("iterating", Watcher.UNKNOWN)) {
-            Descent.Least least = new Em(written, unknowns, parameterPriors, recordings, filter, start)
-                    .run(task.andThen(history::add));
-            if (!least.energy().isFinite()) {
+    private Descent.Minimum em(
+            List<Recording> recordings, FilterObjective filter, double[] start, TuningProgress progress) {
+        try (TuningProgress.Task task = progress.start("iterating", TuningProgress.UNKNOWN)) {
+            Descent.Minimum minimum =
+                    new Em(written, unknowns, priors, recordings, filter, start).run(task.andThen(history::add));
+            if (!minimum.cost().isFinite()) {
                 throw new BadInputException("EM has come to params under which the filter cannot run; use --method ml");
             }
-            double gain = least.energy().value()
-                    - Descent.step(least.values(), filter.given(parameterPriors), unknowns)
-                            .energy()
+            double gain = minimum.cost().value()
+                    - Descent.step(minimum.values(), filter.given(priors), unknowns)
+                            .cost()
                             .value();
             if (gain > 0.5) {
                 warnings.add(
                         "EM stopped where the filter's log-likelihood can still rise by " + Numbers.rounded(gain)
                                 + " or more: the model is far from linear, or a param stands in an equation without noise, where EM cannot move it; --method ml can");
             }
-            return least;
+            return minimum;
         }
     }
 
-    private FittedValues assessed(Objective objective, Descent.Least least) {
-        if (!least.converged()) {
+    private FittedValues withStandardErrors(Objective objective, Descent.Minimum minimum) {
+        if (!minimum.converged()) {
             warnings.add(
                     "the search did not converge, so these are only the best values that it met; try other starting values, with --set");
         }
-        return StandardErrors.of(objective, unknowns, least, settings.fit() == Fit.READINGS);
+        return StandardErrors.of(objective, unknowns, minimum, settings.fit() == Fit.READINGS);
     }
 
-    private Metropolis.Chain sampled(FilterObjective filter, Objective objective, FittedValues start, Watcher watcher) {
+    private Metropolis.Chain sampled(
+            FilterObjective filter, Objective objective, FittedValues start, TuningProgress progress) {
         Random random = new Random(settings.seed());
         if (isRandom()) {
             filter.drawFrom(random);
         }
-        try (Watcher.Task task =
-                watcher.start("sampling", settings.samples() + Metropolis.burnIn(settings.samples()))) {
+        try (TuningProgress.Task task =
+                progress.start("sampling", settings.samples() + Metropolis.burnIn(settings.samples()))) {
             return new Metropolis(objective, unknowns, random).run(start, settings.samples(), task);
         }
     }

@@ -20,8 +20,8 @@ import sigmaforge.workbench.tune.search.Metropolis;
 /**
  * A tuning's result.
  *
- * @param objective what was made least
- * @param history its least value so far, after each trial
+ * @param objective what was minimised
+ * @param history its lowest value so far, after each trial
  * @param before a replay of each recording under the old values
  * @param after the same under the new ones
  */
@@ -48,13 +48,13 @@ public record Tuning(
     /** A line {@code name = value ± sd} for each unknown, in its declared unit. */
     public List<String> lines() {
         return IntStream.range(0, problem.unknowns().size())
-                .mapToObj(i -> problem.unknowns().get(i).name() + " = " + spelt(i, 1) + " ± "
+                .mapToObj(i -> problem.unknowns().get(i).name() + " = " + formatted(i, 1) + " ± "
                         + Numbers.rounded(estimate.sds()[i]))
                 .toList();
     }
 
-    /** An unknown times a factor, to a hundredth of its spread or better, and never rounded out of its bounds. */
-    String spelt(int i, double factor) {
+    /** An unknown times a factor, to a hundredth of its standard error or better, and never rounded out of its bounds. */
+    String formatted(int i, double factor) {
         TunedParam unknown = problem.unknowns().get(i);
         double value = estimate.values()[i];
         double needed = value == unknown.start() ? 15 : StrictMath.log10(Math.abs(value) / estimate.sds()[i]) + 4;
@@ -107,7 +107,7 @@ public record Tuning(
                                 + (problem.settings().method() == TuningSettings.Method.ITERATED
                                         ? " at the smoother's fixed point"
                                         : "");
-                    case ERROR -> "energy of the errors";
+                    case ERROR -> "negative log-likelihood of the errors";
                     case TRUTH -> "negative log-likelihood of the truth";
                 }
                 + prior;

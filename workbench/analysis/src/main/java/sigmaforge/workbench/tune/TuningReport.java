@@ -74,14 +74,14 @@ public final class TuningReport {
                             .flatMap(charts -> charts)
                             .toList());
         } else {
-            double least = tuning.objective().value(estimate.values());
+            double minimum = tuning.objective().value(estimate.values());
             report.charts(
                     "Search",
                     "The " + tuning.quantity() + " by trial, and its rise as one param moves with the others held.",
                     Stream.concat(
                                     Stream.of(search()),
                                     each().filter(i -> Double.isFinite(estimate.sds()[i]))
-                                            .mapToObj(i -> slice(i, least)))
+                                            .mapToObj(i -> slice(i, minimum)))
                             .toList());
         }
     }
@@ -102,7 +102,7 @@ public final class TuningReport {
                             return List.of(
                                     unknown.name(),
                                     Numbers.rounded(unknown.start(), 6),
-                                    tuning.spelt(i, 1),
+                                    tuning.formatted(i, 1),
                                     Numbers.rounded(estimate.sds()[i]),
                                     unknown.param().unit().text(),
                                     Numbers.rounded(unknown.min(), 6) + " .. " + Numbers.rounded(unknown.max(), 6));
@@ -135,7 +135,7 @@ public final class TuningReport {
                 tuning.history());
     }
 
-    private Chart slice(int i, double least) {
+    private Chart slice(int i, double minimum) {
         List<Double> places = IntStream.rangeClosed(-SLICE, SLICE)
                 .mapToObj(k -> unknowns.get(i).clamped(estimate.values()[i] + 3 * estimate.sds()[i] * k / SLICE))
                 .distinct()
@@ -144,7 +144,7 @@ public final class TuningReport {
                 .map(place -> {
                     double[] values = estimate.values().clone();
                     values[i] = place;
-                    return tuning.objective().value(values) - least;
+                    return tuning.objective().value(values) - minimum;
                 })
                 .toList();
         return line(unknowns.get(i).name(), axis(i), Chart.Axis.linear("rise", ""), places, rises);

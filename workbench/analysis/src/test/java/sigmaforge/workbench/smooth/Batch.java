@@ -23,10 +23,10 @@ final class Batch {
     }
 
     /** Adds the states F x + c + noise. */
-    void step(double[][] slope, double[] constant, RealMatrix noise) {
+    void step(double[][] jacobian, double[] constant, RealMatrix noise) {
         int size = mean.getDimension();
         RealMatrix whole = createRealMatrix(n, size);
-        whole.setSubMatrix(slope, 0, size - n);
+        whole.setSubMatrix(jacobian, 0, size - n);
         RealMatrix cross = whole.multiply(covariance);
         RealMatrix grown = createRealMatrix(size + n, size + n);
         grown.setSubMatrix(covariance.getData(), 0, 0);
@@ -37,13 +37,13 @@ final class Batch {
         covariance = grown;
     }
 
-    /** Conditions on value = slope × the latest states + noise, unless the value is NaN. */
-    void read(double value, double variance, double... slope) {
+    /** Conditions on value = jacobian × the latest states + noise, unless the value is NaN. */
+    void read(double value, double variance, double... jacobian) {
         if (Double.isNaN(value)) {
             return;
         }
         RealVector whole = createRealVector(mean.getDimension());
-        whole.setSubVector(mean.getDimension() - n, createRealVector(slope));
+        whole.setSubVector(mean.getDimension() - n, createRealVector(jacobian));
         RealVector cross = covariance.operate(whole);
         double spread = whole.dotProduct(cross) + variance;
         double innovation = value - whole.dotProduct(mean);

@@ -111,7 +111,7 @@ class PublishedSmoothersTest {
                     IteratedSmoother iterated = smoother.iterated(rows, Smoothing.UNSEEN);
                     List<double[]> ticks = valuesOf(rows);
                     for (int k = 1; k < ticks.size() && fromCounts; k++) {
-                        iterated.about().write(k, 0, values(0.3, Math.log((ticks.get(k)[0] + 0.5) / 10)));
+                        iterated.linearisedAbout().write(k, 0, values(0.3, Math.log((ticks.get(k)[0] + 0.5) / 10)));
                     }
                     double change = lastChange(iterated);
                     settled += change < 1e-8 ? 1 : 0;

@@ -29,7 +29,7 @@ import sigmaforge.workbench.tune.objective.Recording;
 import sigmaforge.workbench.tune.objective.TunedParam;
 import sigmaforge.workbench.tune.smoothed.FixedPointLikelihood;
 
-/** Generated derivatives against differences of the energy, whose values are held to references elsewhere. */
+/** Generated derivatives against differences of the objective, whose values are held to references elsewhere. */
 class GradientTest {
     private static final boolean FULL = "full".equals(System.getProperty("sigmaforge.experiments"));
 
@@ -133,7 +133,7 @@ class GradientTest {
     private record Case(String text, String recipe, Fit fit) {}
 
     @TestFactory
-    Stream<DynamicTest> theGradientIsTheSensitivityOfTheEnergy() {
+    Stream<DynamicTest> theGradientIsTheDerivativeOfTheObjective() {
         List<Case> cases = new ArrayList<>(List.of(
                 new Case(ROVER, "cqkf + sqrt", Fit.READINGS),
                 new Case(ROVER, "ekf + iterated(times=3) + student", Fit.READINGS),
@@ -165,7 +165,7 @@ class GradientTest {
 
     /** Holding the trajectory fixed would miss by far more than the tolerance, most of all for Ricker's map. */
     @TestFactory
-    Stream<DynamicTest> theFixedPointsGradientIsTheSensitivityOfItsEnergy() {
+    Stream<DynamicTest> theFixedPointsGradientIsTheDerivativeOfItsLikelihood() {
         String ricker = Project.text(Project.root().resolve("examples/papers/ricker.ssm"))
                 .replace("128 [s]", "30 [s]");
         List<Case> cases = new ArrayList<>(List.of(new Case(ricker, "ckf + sqrt + iterated", Fit.READINGS)));
@@ -210,21 +210,21 @@ class GradientTest {
     }
 
     /** The share is that of the differences' step, and of the error that is allowed. */
-    private static void compare(Case one, List<TunedParam> unknowns, Objective energy, double share) {
+    private static void compare(Case one, List<TunedParam> unknowns, Objective objective, double share) {
         double[] values =
                 unknowns.stream().mapToDouble(unknown -> 1.03 * unknown.start()).toArray();
-        ObjectiveValue exact = energy.at(values);
+        ObjectiveValue exact = objective.at(values);
         for (int i = 0; i < values.length; i++) {
             double step = share * values[i];
             double[] above = values.clone();
             double[] below = values.clone();
             above[i] += step;
             below[i] -= step;
-            double sensitivity = (energy.value(above) - energy.value(below)) / (2 * step);
-            assertThat(Math.abs(sensitivity)).as(name(one)).isGreaterThan(1e-3);
+            double difference = (objective.value(above) - objective.value(below)) / (2 * step);
+            assertThat(Math.abs(difference)).as(name(one)).isGreaterThan(1e-3);
             assertThat(exact.gradient().getEntry(i))
                     .as("%s, in %s", name(one), unknowns.get(i).name())
-                    .isCloseTo(sensitivity, within(share * (Math.abs(sensitivity) + 1 / Math.abs(values[i]))));
+                    .isCloseTo(difference, within(share * (Math.abs(difference) + 1 / Math.abs(values[i]))));
         }
     }
 

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import sigmaforge.workbench.smooth.particle.ParticleSmoother;
 
-/** How {@code smooth} goes back over the clouds of a particle, ensemble or discrete filter. */
+/** How {@code smooth} makes the backward pass of a particle, ensemble or discrete filter. */
 final class ParticleOptions {
-    private static final int USUAL_PATHS = 100;
+    private static final int DEFAULT_PATHS = 100;
     private static final int MAX_PATHS = 1_000_000;
 
     @Option(
@@ -28,7 +28,7 @@ final class ParticleOptions {
     }
 
     ParticleSmoother.Options of(int threads) {
-        int count = paths == null ? USUAL_PATHS : paths;
+        int count = paths == null ? DEFAULT_PATHS : paths;
         Usage.require(count >= 1 && count <= MAX_PATHS, "--paths must be from 1 to " + MAX_PATHS);
         return new ParticleSmoother.Options(Optional.ofNullable(method), count, seed, threads);
     }

@@ -68,7 +68,7 @@ public final class SmoothCommand implements Runnable {
     Integer threads;
 
     @Mixin
-    ParticleOptions clouds;
+    ParticleOptions particles;
 
     @Override
     public void run() {
@@ -108,9 +108,11 @@ public final class SmoothCommand implements Runnable {
         if (!SmootherGenerator.suits(read, recipe, Terminal.of(command).preparation())) {
             Usage.require(iterations == 0, "--iterations is for Gaussian filters");
             return new ParticleSmoother(
-                    model.generate(read, recipe, ModelOptions.DEFAULT_PACKAGE), recipe, clouds.of(options.threads()));
+                    model.generate(read, recipe, ModelOptions.DEFAULT_PACKAGE),
+                    recipe,
+                    particles.of(options.threads()));
         }
-        Usage.require(!clouds.given(), "--method and --paths are for particle, ensemble and discrete filters");
+        Usage.require(!particles.given(), "--method and --paths are for particle, ensemble and discrete filters");
         GaussianSmoother smoother =
                 GaussianSmoother.of(read, recipe, options, Terminal.of(command).preparation());
         model.print(smoother.warnings());

@@ -26,9 +26,9 @@ import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.tune.ModelFile;
 import sigmaforge.workbench.tune.Tuner;
 import sigmaforge.workbench.tune.Tuning;
+import sigmaforge.workbench.tune.TuningProgress;
 import sigmaforge.workbench.tune.TuningReport;
 import sigmaforge.workbench.tune.TuningSettings;
-import sigmaforge.workbench.tune.Watcher;
 import sigmaforge.workbench.tune.objective.Fit;
 
 /** {@code sigmaforge tune}. */
@@ -109,7 +109,7 @@ public final class TuneCommand implements Runnable {
         Tuner tuner = new Tuner(read, model.recipe(read), settings, terminal.preparation());
         try (WholeFile values = terminal.result(output);
                 WholeFile page = terminal.resultIfNamed(report.file)) {
-            Tuning tuning = tuner.tune(logs.each(read, separate, StoredRows::read), watcher(terminal));
+            Tuning tuning = tuner.tune(logs.each(read, separate, StoredRows::read), progress(terminal));
             List<String> lines = file.map(text -> text.lines(tuning)).orElse(List.of());
             tuning.summary().forEach(terminal.err()::println);
             terminal.warn(tuning.warnings());
@@ -126,7 +126,7 @@ public final class TuneCommand implements Runnable {
         }
     }
 
-    /** Takes the words after {@code --param} up to an option or a file's name, and parts them at commas. */
+    /** Takes the words after {@code --param} up to an option or a file's name, and splits them at commas. */
     static final class Names implements IParameterConsumer {
         @Override
         public void consumeParameters(Stack<String> words, ArgSpec option, CommandSpec command) {
@@ -141,13 +141,13 @@ public final class TuneCommand implements Runnable {
         }
     }
 
-    private static Watcher watcher(Terminal terminal) {
-        return (title, steps) -> new Watcher.Task() {
+    private static TuningProgress progress(Terminal terminal) {
+        return (title, steps) -> new TuningProgress.Task() {
             private final ProgressBar bar = terminal.progress(title, steps);
 
             @Override
-            public void accept(double energy) {
-                bar.step().setExtraMessage(Numbers.rounded(energy, 9));
+            public void accept(double objective) {
+                bar.step().setExtraMessage(Numbers.rounded(objective, 9));
             }
 
             @Override

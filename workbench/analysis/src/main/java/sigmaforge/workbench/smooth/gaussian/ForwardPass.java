@@ -33,7 +33,7 @@ final class ForwardPass implements Sequencer.Listener {
     private final double[] snapshot;
     private double from;
 
-    ForwardPass(Program program, Estimator filter, Listener listener) {
+    ForwardPass(SmootherProgram program, Estimator filter, Listener listener) {
         this.filter = filter;
         this.listener = listener;
         routines = new SmootherRoutines(program);

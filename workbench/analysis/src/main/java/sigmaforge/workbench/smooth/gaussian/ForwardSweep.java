@@ -16,10 +16,10 @@ import sigmaforge.workbench.rows.Records;
 final class ForwardSweep implements Scan.Sweep {
     private static final double HALF_LOG_TWO_PI = StrictMath.log(2 * Math.PI) / 2;
 
-    private final Program program;
+    private final SmootherProgram program;
     private final Schedule schedule;
-    private final Records about;
-    private final Records backSteps;
+    private final Records linearisedAbout;
+    private final Records backwardTransitions;
     private final double[] snapshot;
     private final SnapshotLayout snapshotLayout;
     private final int meanStart;
@@ -27,20 +27,25 @@ final class ForwardSweep implements Scan.Sweep {
     /** How many observations each sensor's reading makes. */
     private final int[] sizes;
 
-    /** By the blocks' starts, so that their sum does not depend on which thread was first. */
-    private final Map<Integer, Double> energies = new ConcurrentSkipListMap<>();
+    /** Each block's negative log-likelihood, by its start, so that their sum does not depend on which thread was first. */
+    private final Map<Integer, Double> blockSums = new ConcurrentSkipListMap<>();
 
     /**
-     * A sweep that leaves each node's step back.
+     * A sweep that stores each node's backward transition.
      *
-     * @param about the factor and the mean at each node
+     * @param linearisedAbout the covariance factor and the mean at each node
      * @param filter gives the params and the prior, to which it is reset
      */
-    ForwardSweep(Program program, Schedule schedule, Records about, Records backSteps, Estimator filter) {
+    ForwardSweep(
+            SmootherProgram program,
+            Schedule schedule,
+            Records linearisedAbout,
+            Records backwardTransitions,
+            Estimator filter) {
         this.program = program;
         this.schedule = schedule;
-        this.about = about;
-        this.backSteps = backSteps;
+        this.linearisedAbout = linearisedAbout;
+        this.backwardTransitions = backwardTransitions;
         snapshot = new double[filter.snapshotSize()];
         snapshotLayout = SnapshotLayout.of(filter);
         filter.reset();
@@ -52,24 +57,24 @@ final class ForwardSweep implements Scan.Sweep {
     }
 
     double logLikelihood() {
-        return -energies.values().stream().mapToDouble(Double::doubleValue).sum();
+        return -blockSums.values().stream().mapToDouble(Double::doubleValue).sum();
     }
 
     @Override
-    public double[] through(int from, int to, double[] trail) {
+    public double[] through(int from, int to, double[] gaussian) {
         SmootherRoutines routines = routines();
-        routines.set(Operand.TRAIL, trail);
+        routines.set(Operand.GAUSSIAN, gaussian);
         long channels = 0;
         for (int node = from; node < to; node++) {
             if (node > 0) {
                 aimStep(node, routines);
                 routines.run(Task.PREDICT, node);
-                backSteps.write(node - 1, 0, routines.get(Operand.BACKWARD_TRANSITION));
+                backwardTransitions.write(node - 1, 0, routines.get(Operand.BACKWARD_TRANSITION));
             }
             channels += observe(node, routines, Task.OBSERVE);
         }
-        energies.put(from, routines.get(Operand.ENERGY)[0] + channels * HALF_LOG_TWO_PI);
-        return routines.get(Operand.TRAIL);
+        blockSums.put(from, routines.get(Operand.NEGATIVE_LOG_LIKELIHOOD)[0] + channels * HALF_LOG_TWO_PI);
+        return routines.get(Operand.GAUSSIAN);
     }
 
     @Override
@@ -86,12 +91,12 @@ final class ForwardSweep implements Scan.Sweep {
     }
 
     @Override
-    public double[] across(double[] summary, double[] trail) {
+    public double[] across(double[] summary, double[] gaussian) {
         SmootherRoutines routines = routines();
         routines.set(Operand.SPAN, summary);
-        routines.set(Operand.TRAIL, trail);
+        routines.set(Operand.GAUSSIAN, gaussian);
         routines.run(Task.CROSS_SPAN, 0);
-        return routines.get(Operand.TRAIL);
+        return routines.get(Operand.GAUSSIAN);
     }
 
     SmootherRoutines routines() {
@@ -109,7 +114,7 @@ final class ForwardSweep implements Scan.Sweep {
 
     private void aimStep(int node, SmootherRoutines routines) {
         linearise(node, routines);
-        about.read(node, meanStart, routines.get(Operand.NEXT));
+        linearisedAbout.read(node, meanStart, routines.get(Operand.NEXT));
         routines.run(Task.AIM_STEP, node);
     }
 
@@ -132,7 +137,7 @@ final class ForwardSweep implements Scan.Sweep {
     }
 
     private void loadGaussian(int node, SmootherRoutines routines) {
-        about.read(node, 0, routines.get(Operand.UNCERTAINTY));
-        about.read(node, meanStart, routines.get(Operand.STATE));
+        linearisedAbout.read(node, 0, routines.get(Operand.UNCERTAINTY));
+        linearisedAbout.read(node, meanStart, routines.get(Operand.STATE));
     }
 }

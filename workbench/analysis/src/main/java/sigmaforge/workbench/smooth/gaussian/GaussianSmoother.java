@@ -29,11 +29,11 @@ public final class GaussianSmoother implements Smoother {
         public static final Options PLAIN = new Options(0, 0, 1);
     }
 
-    private final Program program;
+    private final SmootherProgram program;
     private final Options options;
     private final Estimator filter;
 
-    private GaussianSmoother(Program program, Options options) {
+    private GaussianSmoother(SmootherProgram program, Options options) {
         this.program = program;
         this.options = options;
         filter = program.newFilter();
@@ -52,7 +52,7 @@ public final class GaussianSmoother implements Smoother {
                 .flatMap(each -> Stream.of(each.filter().source(), each.routines()))
                 .toList());
         return smoothers.stream()
-                .map(each -> new GaussianSmoother(new Program(each, compilation), options))
+                .map(each -> new GaussianSmoother(new SmootherProgram(each, compilation), options))
                 .toList();
     }
 
@@ -96,12 +96,12 @@ public final class GaussianSmoother implements Smoother {
         if (options.iterations() == 0) {
             Trajectory trajectory = rts(rows, progress);
             progress.accept(rows.size());
-            return new Outcome(trajectory, options.threads(), Optional.empty());
+            return new SmoothedRows(trajectory, options.threads(), Optional.empty());
         }
         IteratedSmoother smoother = iterated(rows, progress);
         Convergence convergence =
                 smoother.iterate(options.iterations(), options.tolerance(), () -> progress.accept(rows.size()));
-        return new Outcome(smoother.trajectory(), options.threads(), Optional.of(convergence));
+        return new SmoothedRows(smoother.trajectory(), options.threads(), Optional.of(convergence));
     }
 
     /** The plain smoother's result. It has a node for the prior, and one for each prediction. */

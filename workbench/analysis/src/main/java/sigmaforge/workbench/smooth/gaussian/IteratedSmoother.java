@@ -30,7 +30,7 @@ public final class IteratedSmoother {
     /** A standard deviation below this share of its mean is too near rounding to measure a change by. */
     private static final double RESOLVED = 1e-10;
 
-    private final Program program;
+    private final SmootherProgram program;
     private final Estimator filter;
     private final int threads;
     private final Schedule schedule;
@@ -38,22 +38,22 @@ public final class IteratedSmoother {
     /** For each of the filter's epochs, its node, and the factor and the mean to start from. */
     private final Records epochs;
 
-    private final Records about;
+    private final Records linearisedAbout;
     private final Records nodes;
     private final Trajectory trajectory;
 
-    IteratedSmoother(Program program, Estimator filter, StoredRows rows, int threads, LongConsumer progress) {
+    IteratedSmoother(SmootherProgram program, Estimator filter, StoredRows rows, int threads, LongConsumer progress) {
         this.program = program;
         this.filter = filter;
         this.threads = threads;
         schedule = new Schedule(program, filter);
         epochs = new Records(program.gaussianSize() + 1);
         OrderedReplay replay =
-                new ForwardPass(program, filter, new Notes(program, schedule, epochs)).run(rows, progress);
+                new ForwardPass(program, filter, new ScheduleWriter(program, schedule, epochs)).run(rows, progress);
         if (!program.generated().hasPrior()) {
             startFrom(RtsSmoother.smooth(program, filter, rows, threads, done -> {}));
         }
-        about = Records.of(schedule.nodes.size(), program.gaussianSize());
+        linearisedAbout = Records.of(schedule.nodes.size(), program.gaussianSize());
         nodes = Records.of(schedule.nodes.size(), program.backwardTransitionSize());
         int[] nodeOfRow = replay.nodes();
         Arrays.setAll(nodeOfRow, row -> nodeOf(nodeOfRow[row]));
@@ -62,7 +62,7 @@ public final class IteratedSmoother {
     }
 
     /** How many numbers it keeps for a row that comes so many nanoseconds after the latest one before it. */
-    static long numbers(Program program, Estimator filter, long gap) {
+    static long numbers(SmootherProgram program, Estimator filter, long gap) {
         // A late row cuts one step in two.
         double nodes = gap < 0 ? 1 : Smoother.stepsIn(filter, gap);
         int perNode = Schedule.nodeSize(program) + program.gaussianSize() + program.backwardTransitionSize();
@@ -81,8 +81,8 @@ public final class IteratedSmoother {
     }
 
     /** What the next pass linearises about: for each node, a factor's lower triangle and a mean. It may be changed. */
-    public Records about() {
-        return about;
+    public Records linearisedAbout() {
+        return linearisedAbout;
     }
 
     /**
@@ -99,11 +99,11 @@ public final class IteratedSmoother {
     }
 
     /** Makes passes from the start. Where a later one than the first is refused, the result is that of those before it. */
-    Convergence iterate(int most, double tolerance, Runnable afterEach) {
+    Convergence iterate(int maxPasses, double tolerance, Runnable afterEach) {
         List<Convergence.Pass> passes = new ArrayList<>(List.of(pass()));
         afterEach.run();
         try {
-            while (passes.size() < most
+            while (passes.size() < maxPasses
                     && (tolerance == 0 || passes.get(passes.size() - 1).change() > tolerance)) {
                 passes.add(attempt());
                 afterEach.run();
@@ -122,31 +122,31 @@ public final class IteratedSmoother {
         nodes.write(nodes.size() - 1, 0, Scan.run(forward, nodes.size(), prior(forward.routines()), threads));
         BackwardSweep.run(program, nodes, threads);
         double change = change();
-        double[] gaussian = new double[about.width()];
+        double[] gaussian = new double[linearisedAbout.width()];
         for (int node = 0; node < nodes.size(); node++) {
             nodes.read(node, 0, gaussian);
-            about.write(node, 0, gaussian);
+            linearisedAbout.write(node, 0, gaussian);
         }
         return new Convergence.Pass(change, forward.logLikelihood());
     }
 
     private ForwardSweep forwardSweep() {
-        return new ForwardSweep(program, schedule, about, nodes, filter);
+        return new ForwardSweep(program, schedule, linearisedAbout, nodes, filter);
     }
 
     private double[] prior(SmootherRoutines routines) {
-        double[] trail = routines.get(Operand.TRAIL);
+        double[] running = routines.get(Operand.GAUSSIAN);
         if (program.generated().hasPrior()) {
             routines.run(Task.START, 0);
-            about.read(0, program.meanStart(), routines.get(Operand.NEXT));
-            routines.run(Task.AIM_TRAIL, 0);
+            linearisedAbout.read(0, program.meanStart(), routines.get(Operand.NEXT));
+            routines.run(Task.AIM_GAUSSIAN, 0);
         } else {
             int meanStart = program.meanStart();
-            for (int i = 0; i < about.width(); i++) {
-                trail[i] = about.get(0, i) * (i < meanStart ? DIFFUSE : 1);
+            for (int i = 0; i < linearisedAbout.width(); i++) {
+                running[i] = linearisedAbout.get(0, i) * (i < meanStart ? DIFFUSE : 1);
             }
         }
-        return trail;
+        return running;
     }
 
     private double change() {
@@ -168,20 +168,20 @@ public final class IteratedSmoother {
     private void restart() {
         ForwardSweep forward = forwardSweep();
         SmootherRoutines routines = forward.routines();
-        double[] trail = routines.get(Operand.TRAIL);
-        double[] gaussian = new double[about.width()];
+        double[] running = routines.get(Operand.GAUSSIAN);
+        double[] gaussian = new double[linearisedAbout.width()];
         try {
-            for (int node = 0, epoch = 0; node < about.size(); node++) {
+            for (int node = 0, epoch = 0; node < linearisedAbout.size(); node++) {
                 if (node == nodeOf(epoch)) {
                     epochs.read(epoch++, 0, gaussian);
                 } else {
-                    System.arraycopy(gaussian, 0, trail, 0, gaussian.length);
-                    Arrays.fill(trail, gaussian.length, trail.length, 0);
+                    System.arraycopy(gaussian, 0, running, 0, gaussian.length);
+                    Arrays.fill(running, gaussian.length, running.length, 0);
                     forward.linearise(node, routines);
                     routines.run(Task.PREDICT, node);
-                    System.arraycopy(trail, 0, gaussian, 0, gaussian.length);
+                    System.arraycopy(running, 0, gaussian, 0, gaussian.length);
                 }
-                about.write(node, 0, gaussian);
+                linearisedAbout.write(node, 0, gaussian);
             }
         } catch (RefusedException e) {
             throw failure(e);
@@ -206,15 +206,16 @@ public final class IteratedSmoother {
                 + refusal.explained(schedule.nodes) + "; smooth without iterations, or with another method");
     }
 
-    /** Takes down what the filter does. */
-    private record Notes(Program program, Schedule schedule, Records epochs) implements ForwardPass.Listener {
+    /** Records the filter's steps, readings and estimates. */
+    private record ScheduleWriter(SmootherProgram program, Schedule schedule, Records epochs)
+            implements ForwardPass.Listener {
         @Override
         public void ended(int epoch, SmootherRoutines routines) {
             int last = epochs.width() - 1;
             epochs.set(epochs.add(), last, schedule.nodes.size() - 1);
             if (program.generated().hasPrior()) {
                 routines.run(Task.START, epoch);
-                epochs.write(epoch, 0, routines.get(Operand.TRAIL), 0, last);
+                epochs.write(epoch, 0, routines.get(Operand.GAUSSIAN), 0, last);
             }
         }
 

@@ -5,7 +5,7 @@ import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.workbench.replay.Outcomes;
 import sigmaforge.workbench.rows.Records;
 
-/** A ground routine's refusal, on its way to whoever knows the node's time. */
+/** An offline routine's refusal at a node. The caller that knows the node's time words it for the user. */
 public final class RefusedException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -9,11 +9,12 @@ import sigmaforge.workbench.rows.Records;
 import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.smooth.OrderedReplay;
 
-/** The smoother of Rauch, Tung and Striebel, on the steps back that the filter itself leaves. */
+/** The smoother of Rauch, Tung and Striebel, on the backward transitions that the filter itself computes. */
 final class RtsSmoother {
     private RtsSmoother() {}
 
-    static Trajectory smooth(Program program, Estimator filter, StoredRows rows, int threads, LongConsumer progress) {
+    static Trajectory smooth(
+            SmootherProgram program, Estimator filter, StoredRows rows, int threads, LongConsumer progress) {
         Records nodes = new Records(program.backwardTransitionSize());
         int start = program.generated().backwardTransitionStart();
         ForwardPass pass = new ForwardPass(program, filter, (epoch, routines) -> {
@@ -29,7 +30,7 @@ final class RtsSmoother {
                     "the filter has no prior, and the log's readings leave a state undetermined; there is nothing to"
                             + " smooth from");
         }
-        nodes.add(pass.last().get(Operand.TRAIL));
+        nodes.add(pass.last().get(Operand.GAUSSIAN));
         try {
             BackwardSweep.run(program, nodes, threads);
         } catch (RefusedException e) {

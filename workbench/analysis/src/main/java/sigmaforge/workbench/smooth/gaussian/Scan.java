@@ -10,25 +10,25 @@ import sigmaforge.workbench.parallel.WorkerPool.Task;
 
 /**
  * A recursion as a parallel scan (Yaghoobi, Corenflos, Hassan and Särkkä). With far fewer cores than steps, the scan that
- * does least work is one of blocks: sum up each block as one element, combine those in turn, and then sweep each block
+ * does least work is one of blocks: reduce each block to one element, combine those in turn, and then sweep each block
  * from its own start. The first block needs no summary and nor does the last, so p threads take p + 1 blocks.
  */
 final class Scan {
     /** A recursion over positions. Each call may come on a thread of its own, for a block of its own. */
     interface Sweep {
-        /** Does the work from one position up to another, and returns the trail at the end. */
-        double[] through(int from, int to, double[] trail);
+        /** Does the work from one position up to another, and returns the Gaussian at the end. */
+        double[] through(int from, int to, double[] gaussian);
 
-        /** The same stretch as one element, which does not depend on the trail. */
+        /** The same stretch as one element, which does not depend on the Gaussian. */
         double[] summary(int from, int to);
 
-        /** The trail at the end of that stretch. */
-        double[] across(double[] summary, double[] trail);
+        /** The Gaussian at the end of that stretch. */
+        double[] across(double[] summary, double[] gaussian);
     }
 
     private Scan() {}
 
-    /** Returns the trail after all the positions. */
+    /** Returns the Gaussian after all the positions. */
     static double[] run(Sweep sweep, int positions, double[] start, int threads) {
         int blocks = Math.min(threads + 1, positions);
         if (threads == 1 || blocks < 3) {
@@ -47,17 +47,17 @@ final class Scan {
             // A sweep overwrites what the summary of its block reads.
             List<Optional<double[]>> summaries =
                     pending.stream().map(Task::result).toList();
-            double[] trail = sweeps.get(0).result();
+            double[] gaussian = sweeps.get(0).result();
             for (int block = 1; block < blocks; block++) {
                 int own = block;
-                double[] before = trail;
+                double[] before = gaussian;
                 sweeps.add(WorkerPool.start(() -> sweep.through(cuts[own], cuts[own + 1], before)));
-                trail = (block < blocks - 1 ? summaries.get(block - 1) : Optional.<double[]>empty())
+                gaussian = (block < blocks - 1 ? summaries.get(block - 1) : Optional.<double[]>empty())
                         .flatMap(summary -> unlessRefused(() -> sweep.across(summary, before)))
                         .orElseGet(sweeps.get(own)::result);
             }
             sweeps.forEach(Task::result);
-            return trail;
+            return gaussian;
         } finally {
             sweeps.forEach(Task::await);
         }

@@ -14,19 +14,19 @@ public final class Schedule {
 
     // A node has its time, its first reading, and then t, dt and the inputs of the step that leads to it.
     private static final int FIRST_READING = 1;
-    // A reading has its sensor, a spare place, t, dt and the inputs, and then its values.
+    // A reading has its sensor, an unused field, t, dt and the inputs, and then its values.
     private static final int SENSOR = 0;
     private static final int CLOCK = 2;
     private static final int INPUTS = 4;
 
     final Records nodes;
 
-    private final Program program;
+    private final SmootherProgram program;
     private final Estimator filter;
     private final Records readings;
     private double lastInterval;
 
-    Schedule(Program program, Estimator filter) {
+    Schedule(SmootherProgram program, Estimator filter) {
         this.program = program;
         this.filter = filter;
         nodes = new Records(nodeSize(program));
@@ -34,11 +34,11 @@ public final class Schedule {
         nodes.add();
     }
 
-    static int nodeSize(Program program) {
+    static int nodeSize(SmootherProgram program) {
         return INPUTS + Variable.size(program.model().inputVariables());
     }
 
-    static int readingSize(Program program) {
+    static int readingSize(SmootherProgram program) {
         return nodeSize(program)
                 + program.model().sensors().stream()
                         .mapToInt(sensor -> Variable.size(sensor.inputs()) + Variable.size(sensor.channels()))
@@ -93,8 +93,8 @@ public final class Schedule {
         records.read(record, CLOCK, routines.get(Operand.CLOCK));
         records.read(record, INPUTS, routines.get(Operand.INPUTS));
         if (program.generated().draws()) {
-            double[] kept = routines.get(Operand.AUXILIARY);
-            kept[kept.length - 1] = (double) batch;
+            double[] auxiliary = routines.get(Operand.AUXILIARY);
+            auxiliary[auxiliary.length - 1] = (double) batch;
         }
     }
 }

@@ -17,7 +17,7 @@ public final class SmootherRoutines {
     private final IntFunction<?> routines;
     private final Function<String, double[]> arrays;
 
-    SmootherRoutines(Program program) {
+    SmootherRoutines(SmootherProgram program) {
         this(program.compilation().newInstance(program.generated().routines(), Object.class));
     }
 

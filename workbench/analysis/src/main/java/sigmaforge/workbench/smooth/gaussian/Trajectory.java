@@ -5,19 +5,19 @@ import sigmaforge.workbench.rows.Records;
 
 /** The smoothed estimates at a run of nodes, in SI. Node 0 is at the prior's time, and rows of one time share a node. */
 public final class Trajectory {
-    private final Program program;
+    private final SmootherProgram program;
     private final Records nodes;
     private final int[] nodeOfRow;
-    private final long rejudged;
+    private final long regated;
     private final int n;
     private final int meanStart;
     private final int gainStart;
 
-    Trajectory(Program program, Records nodes, int[] nodeOfRow, long rejudged) {
+    Trajectory(SmootherProgram program, Records nodes, int[] nodeOfRow, long regated) {
         this.program = program;
         this.nodes = nodes;
         this.nodeOfRow = nodeOfRow;
-        this.rejudged = rejudged;
+        this.regated = regated;
         n = program.states().errorSize();
         meanStart = program.meanStart();
         gainStart = program.gainStart();
@@ -49,7 +49,7 @@ public final class Trajectory {
         return sum;
     }
 
-    /** An entry of the smoother's gain: the slope of this node's error on the next one's. The last node has none. */
+    /** An entry of the smoother's gain: the Jacobian of this node's error in the next one's. The last node has none. */
     double gain(int node, int row, int column) {
         return nodes.get(node, gainStart + row * n + column);
     }
@@ -67,11 +67,11 @@ public final class Trajectory {
         return nodes;
     }
 
-    Program program() {
+    SmootherProgram program() {
         return program;
     }
 
-    long rejudged() {
-        return rejudged;
+    long regated() {
+        return regated;
     }
 }

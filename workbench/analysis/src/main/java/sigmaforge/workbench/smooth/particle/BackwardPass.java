@@ -8,10 +8,10 @@ interface BackwardPass {
 
     ParticleSet back(Ancestry ancestry);
 
-    /** How many of the node's points the last result rests on, in effect. */
-    double diversity();
+    /** The effective number of the node's particles that the last result rests on. */
+    double effectiveSampleSize();
 
-    /** The effective number of points with these weights, which sum to 1. */
+    /** The effective sample size of these weights, which sum to 1. */
     static double effective(double[] weights) {
         return 1 / Arrays.stream(weights).map(weight -> weight * weight).sum();
     }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Draws whole paths, backwards (Särkkä and Svensson 2023, algorithms 15.2 and 15.6). Where a point is a Kalman filter,
+ * Draws whole paths, backwards (Särkkä and Svensson 2023, algorithms 15.2 and 15.6). Where a particle is a Kalman filter,
  * its linear states are conditioned on the path's next state and then drawn too, which needs no approximation.
  */
 final class BackwardSimulation implements BackwardPass {
@@ -51,18 +51,18 @@ final class BackwardSimulation implements BackwardPass {
             SplittableRandom random = generators.get(path);
             double[] next = states[path];
             chosen[path] = proposals
-                    .map(sampler -> ancestry.tried(sampler, next, functions, random))
+                    .map(sampler -> ancestry.byRejection(sampler, next, functions, random))
                     .orElse(OptionalInt.empty())
                     .orElseGet(() -> new CategoricalSampler(ancestry.of(next, functions)).at(random.nextDouble()));
-            double[] point = ancestry.cloud().points()[chosen[path]];
+            double[] point = ancestry.particles().points()[chosen[path]];
             states[path] =
-                    marginalises ? functions.drawn(functions.given(ancestry.step(), point, next), random) : point;
+                    marginalises ? functions.drawn(functions.conditioned(ancestry.step(), point, next), random) : point;
         });
         return ParticleSet.even(states);
     }
 
     @Override
-    public double diversity() {
+    public double effectiveSampleSize() {
         return BackwardPass.effective(
                 Arrays.stream(chosen)
                         .boxed()

@@ -11,10 +11,10 @@ final class CategoricalSampler {
         }
     }
 
-    /** The index that lies this share, from 0 up to 1, of the way through the weights. */
-    int at(double share) {
+    /** The index that lies this fraction, from 0 up to 1, of the way through the weights. */
+    int at(double fraction) {
         double total = sums[sums.length - 1];
-        double target = Math.min(share * total, Math.nextDown(total));
+        double target = Math.min(fraction * total, Math.nextDown(total));
         int low = 0;
         for (int high = sums.length - 1; low < high; ) {
             int middle = (low + high) >>> 1;

@@ -8,7 +8,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.targets.host.compile.Compilation;
 
-/** The generated functions of a cloud, loaded for one thread. */
+/** The generated functions of a particle smoother, loaded for one thread. */
 final class LoadedFunctions {
     private final ParticleFunctions generated;
     private final int stateSize;
@@ -38,27 +38,27 @@ final class LoadedFunctions {
         target = new double[1 + stateSize];
     }
 
-    /** Fills in what {@link #logDensity} needs of a point. The first number is the most that it can give. */
+    /** Fills in what {@link #logDensity} needs of a particle. The first number is the peak of its log density. */
     void prepare(double[] step, double[] point, double[] prepared) {
         prepare.accept(joined(step, point), prepared);
     }
 
-    void aimAt(double[] next) {
+    void setTarget(double[] next) {
         System.arraycopy(next, 0, target, 1, stateSize);
     }
 
-    /** Of the state that is {@linkplain #aimAt aimed at}, after a step from this point. */
+    /** Of the {@linkplain #setTarget target} state, after a step from this particle. */
     double logDensity(double[] prepared) {
         density.accept(prepared, target);
         return target[0];
     }
 
-    /** A point with its Gaussian conditioned on the next state. */
-    double[] given(double[] step, double[] point, double[] next) {
+    /** A particle with its Gaussian conditioned on the next state. */
+    double[] conditioned(double[] step, double[] point, double[] next) {
         return call(condition, generated.shape().width(), step, point, next);
     }
 
-    /** A state from a point's Gaussian. */
+    /** A state drawn from a particle's Gaussian. */
     double[] drawn(double[] point, SplittableRandom random) {
         double[] normals = new double[generated.shape().undrawn()];
         Arrays.setAll(normals, i -> normal(random));

@@ -17,14 +17,14 @@ import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.smooth.OrderedReplay;
 
 /**
- * The filter's cloud before each single step, and at the end. These are the nodes. Only a single step has a density, so
+ * The filter's particles before each single step, and at the end. These are the nodes. Only a single step has a density, so
  * an interval of several fixed steps or substeps has a node for each.
  */
 final class ParticleHistory implements Sequencer.Listener {
 
     private final BackwardKernel.Shape shape;
     private final Estimator filter;
-    private final List<double[]> clouds = new ArrayList<>();
+    private final List<double[]> particleSets = new ArrayList<>();
     private final List<double[]> steps = new ArrayList<>();
     private final int[] nodes;
     private final double[] before;
@@ -44,7 +44,7 @@ final class ParticleHistory implements Sequencer.Listener {
 
         nodes = new OrderedReplay(rows, filter, this, steps::size, progress).nodes();
         filter.save(after, 0);
-        keep(after);
+        store(after);
     }
 
     /** How many numbers are held for a node. */
@@ -79,7 +79,7 @@ final class ParticleHistory implements Sequencer.Listener {
                 filter.predict(stepping.period() > 0 ? first + i * dt - filter.time() : dt);
                 filter.save(before, 0);
             }
-            keep(before);
+            store(before);
             steps.add(step(first + i * dt, dt));
         }
         if (due > 1) {
@@ -97,16 +97,16 @@ final class ParticleHistory implements Sequencer.Listener {
     }
 
     /** The weights, if there are any, and then the columns of the points. */
-    private void keep(double[] snapshot) {
-        double[] kept = new double[(int) numbers(shape)];
+    private void store(double[] snapshot) {
+        double[] stored = new double[(int) numbers(shape)];
         int weights = shape.first() == 0 ? 0 : shape.count();
-        System.arraycopy(snapshot, start, kept, 0, weights);
-        System.arraycopy(snapshot, start + shape.first() * shape.count(), kept, weights, kept.length - weights);
-        clouds.add(kept);
+        System.arraycopy(snapshot, start, stored, 0, weights);
+        System.arraycopy(snapshot, start + shape.first() * shape.count(), stored, weights, stored.length - weights);
+        particleSets.add(stored);
     }
 
     int size() {
-        return clouds.size();
+        return particleSets.size();
     }
 
     /** The node of each row, in the order of arrival. */
@@ -119,8 +119,8 @@ final class ParticleHistory implements Sequencer.Listener {
         return steps.get(node);
     }
 
-    ParticleSet cloud(int node) {
-        double[] kept = clouds.get(node);
+    ParticleSet particles(int node) {
+        double[] stored = particleSets.get(node);
         int count = shape.count();
         int weights = shape.first() == 0 ? 0 : count;
         double[][] points = new double[count][shape.width()];
@@ -128,10 +128,10 @@ final class ParticleHistory implements Sequencer.Listener {
             for (int column = 0; column < shape.width(); column++) {
                 int at = column * count + i;
                 points[i][column] = shape.fixed().isEmpty()
-                        ? kept[weights + at]
+                        ? stored[weights + at]
                         : shape.fixed().get(at);
             }
         }
-        return weights == 0 ? ParticleSet.even(points) : new ParticleSet(Arrays.copyOf(kept, count), points);
+        return weights == 0 ? ParticleSet.even(points) : new ParticleSet(Arrays.copyOf(stored, count), points);
     }
 }

@@ -2,7 +2,7 @@ package sigmaforge.workbench.smooth.particle;
 
 import java.util.Arrays;
 
-/** Points in SI, with weights that sum to 1. */
+/** Particles in SI, with weights that sum to 1. */
 final class ParticleSet {
     private final double[] weights;
     private final double[][] points;

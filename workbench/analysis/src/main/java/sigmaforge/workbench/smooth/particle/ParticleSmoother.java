@@ -26,7 +26,7 @@ import sigmaforge.workbench.smooth.Smoother;
 
 /** The smoother of a particle, ensemble or discrete filter. It is for one caller at a time. */
 public final class ParticleSmoother implements Smoother {
-    /** How to go back over the clouds. */
+    /** How the backward pass works. */
     public enum Method {
         BACKWARD,
         REJECTION,
@@ -42,8 +42,8 @@ public final class ParticleSmoother implements Smoother {
      */
     public record Options(Optional<Method> method, int paths, long seed, int threads) {}
 
-    /** Fewer points than this, in effect, give no spread worth the name. */
-    private static final double THIN = 5;
+    /** An effective sample size below this gives no usable covariance. */
+    private static final double MIN_SAMPLE_SIZE = 5;
 
     /** The headers of a node's arrays, and its places in their lists. */
     private static final int BYTES_PER_NODE = 96;
@@ -60,7 +60,7 @@ public final class ParticleSmoother implements Smoother {
     /**
      * Compiles the smoother of a filter that was generated from this recipe.
      *
-     * @throws BadInputException if the filter has no cloud, or the method does not suit it
+     * @throws BadInputException if the filter has no particles, or the method does not suit it
      */
     public ParticleSmoother(GeneratedFilter generated, Recipe recipe, Options options) {
         this.model = generated.model();
@@ -70,7 +70,7 @@ public final class ParticleSmoother implements Smoother {
                 .orElseThrow(() -> new BadInputException(
                         generated.recipe() + " has no smoother; choose another with --filter, such as 'ckf + sqrt'"));
         shape = functions.shape();
-        method = options.method().orElse(usual());
+        method = options.method().orElse(defaultMethod());
         objection().ifPresent(reason -> {
             throw new BadInputException(reason);
         });
@@ -79,7 +79,7 @@ public final class ParticleSmoother implements Smoother {
         filter = new CompiledFilter(generated, compilation).newInstance();
     }
 
-    private Method usual() {
+    private Method defaultMethod() {
         if (shape.kind() == Kind.DISCRETE) {
             return Method.REWEIGHTING;
         }
@@ -122,16 +122,19 @@ public final class ParticleSmoother implements Smoother {
     }
 
     private double bytesPerNode() {
-        long numbers =
-                ParticleHistory.numbers(shape) + Estimates.numbers(model) + filter.paramSize() + filter.inputSize();
+        long numbers = ParticleHistory.numbers(shape)
+                + SmoothedMoments.numbers(model)
+                + filter.paramSize()
+                + filter.inputSize();
         return BYTES_PER_NODE + Double.BYTES * numbers + (method == Method.VITERBI ? Integer.BYTES * shape.count() : 0);
     }
 
     /** The filter, its snapshots and the work on one node count against the memory too. */
     @Override
     public StoredRows read(RowSource source) {
-        long perPoint = functions.prepared() + 3L * shape.width() + 2L * options.threads() + 32;
-        long numbers = 2L * filter.snapshotSize() + perPoint * shape.count() + (shape.width() + 16L) * options.paths();
+        long perParticle = functions.prepared() + 3L * shape.width() + 2L * options.threads() + 32;
+        long numbers =
+                2L * filter.snapshotSize() + perParticle * shape.count() + (shape.width() + 16L) * options.paths();
         AtomicLong once = new AtomicLong(generated.memoryBytes() + Double.BYTES * numbers + (long) bytesPerNode());
         return StoredRows.read(source, gap -> bytes(gap) + once.getAndSet(0), Heap.ofThisProcess());
     }
@@ -144,7 +147,7 @@ public final class ParticleSmoother implements Smoother {
     @Override
     public Smoothed smooth(StoredRows rows, LongConsumer progress) {
         ParticleHistory history = new ParticleHistory(shape, filter, rows, progress);
-        Estimates estimates = new Estimates(model, history);
+        SmoothedMoments estimates = new SmoothedMoments(model, history);
         estimates
                 .lines()
                 .add("smoothed by " + description() + " of " + recipe() + "; statuses and NIS are the filter's");
@@ -152,34 +155,34 @@ public final class ParticleSmoother implements Smoother {
         SplittableRandom random = new SplittableRandom(options.seed());
         Workers workers = new Workers(options.threads(), () -> new LoadedFunctions(model, functions, compilation));
         IntFunction<Ancestry> at = node -> {
-            ancestry.moveTo(settled(history.cloud(node), workers, random), history.step(node), workers);
+            ancestry.moveTo(withNoiseDrawn(history.particles(node), workers, random), history.step(node), workers);
             progress.accept((node + 1L) * rows.size() / history.size() - (long) node * rows.size() / history.size());
             return ancestry;
         };
         if (method == Method.VITERBI) {
             Viterbi.path(history, at, workers.own(), estimates::set);
         } else {
-            BackwardPass way = wayBack(workers, random);
+            BackwardPass pass = backwardPass(workers, random);
             int last = history.size() - 1;
-            estimates.set(way.start(settled(history.cloud(last), workers, random)), last, workers.own());
-            int thin = 0;
+            estimates.set(pass.start(withNoiseDrawn(history.particles(last), workers, random)), last, workers.own());
+            int degenerate = 0;
             for (int node = last - 1; node >= 0; node--) {
-                estimates.set(way.back(at.apply(node)), node, workers.own());
-                thin += way.diversity() < THIN ? 1 : 0;
+                estimates.set(pass.back(at.apply(node)), node, workers.own());
+                degenerate += pass.effectiveSampleSize() < MIN_SAMPLE_SIZE ? 1 : 0;
             }
-            thinning(thin, last).ifPresent(estimates.warnings()::add);
+            degeneracy(degenerate, last).ifPresent(estimates.warnings()::add);
         }
         if (ancestry.breaks() > 0) {
             estimates
                     .warnings()
                     .add(Numbers.count(ancestry.breaks(), "smoothed state")
-                            + " could have come from no point of the cloud before, as after a gate's recovery; the filter's"
+                            + " could have come from no particle of the step before, as after a gate's recovery; the filter's"
                             + " weights stand there");
         }
         return estimates;
     }
 
-    private BackwardPass wayBack(Workers workers, SplittableRandom random) {
+    private BackwardPass backwardPass(Workers workers, SplittableRandom random) {
         return method == Method.REWEIGHTING
                 ? new Reweighting(workers)
                 : new BackwardSimulation(
@@ -191,20 +194,20 @@ public final class ParticleSmoother implements Smoother {
     }
 
     /** Some variants leave a step's noise undrawn until they have seen a reading. */
-    private ParticleSet settled(ParticleSet cloud, Workers workers, SplittableRandom random) {
+    private ParticleSet withNoiseDrawn(ParticleSet particles, Workers workers, SplittableRandom random) {
         if (shape.kind() == Kind.PARTICLES) {
-            Arrays.setAll(cloud.points(), i -> workers.own().drawn(cloud.points()[i], random));
+            Arrays.setAll(particles.points(), i -> workers.own().drawn(particles.points()[i], random));
         }
-        return cloud;
+        return particles;
     }
 
-    private Optional<String> thinning(int thin, int steps) {
-        if (shape.kind() == Kind.DISCRETE || thin <= steps / 20) {
+    private Optional<String> degeneracy(int degenerate, int steps) {
+        if (shape.kind() == Kind.DISCRETE || degenerate <= steps / 20) {
             return Optional.empty();
         }
-        return Optional.of("at " + Numbers.count(thin) + " of " + Numbers.count(steps, "step")
-                + " the result rests on fewer than " + Numbers.rounded(THIN)
-                + " particles, so its spread is too small; "
+        return Optional.of("at " + Numbers.count(degenerate) + " of " + Numbers.count(steps, "step")
+                + " the result rests on fewer than " + Numbers.rounded(MIN_SAMPLE_SIZE)
+                + " particles, so its covariance is too small; "
                 + (functions.isSingular() ? "give every state noise of its own" : "use more particles or paths"));
     }
 
@@ -213,11 +216,11 @@ public final class ParticleSmoother implements Smoother {
         String simulation = functions.isSingular()
                 ? "the ancestors of " + paths + ", since the step has no density, over the particles"
                 : (shape.kind() == Kind.RAO_BLACKWELLISED ? "Rao-Blackwellised " : "") + "backward simulation of "
-                        + paths + (method == Method.REJECTION ? ", with rejection," : "") + " over the clouds";
+                        + paths + (method == Method.REJECTION ? ", with rejection," : "") + " over the particles";
         return switch (method) {
             case BACKWARD, REJECTION -> simulation;
             case REWEIGHTING ->
-                shape.kind() == Kind.DISCRETE ? "the exact discrete smoother" : "reweighting the clouds";
+                shape.kind() == Kind.DISCRETE ? "the exact discrete smoother" : "reweighting the particles";
             case VITERBI -> "Viterbi's most probable path";
         };
     }

@@ -3,7 +3,7 @@ package sigmaforge.workbench.smooth.particle;
 import java.util.Arrays;
 
 /**
- * Keeps the filter's points and gives them new weights (Särkkä and Svensson 2023, algorithm 15.7). On every value of
+ * Keeps the filter's particles and gives them new weights (Särkkä and Svensson 2023, algorithm 15.7). On every value of
  * discrete states, that is their exact smoother (corollary 12.6).
  */
 final class Reweighting implements BackwardPass {
@@ -31,9 +31,9 @@ final class Reweighting implements BackwardPass {
             for (int next = part; next < count; next += parts.length) {
                 double weight = smoothed.weights()[next];
                 if (weight > 0) {
-                    double[] chances = ancestry.of(smoothed.points()[next], functions);
+                    double[] probabilities = ancestry.of(smoothed.points()[next], functions);
                     for (int i = 0; i < count; i++) {
-                        parts[part][i] += weight * chances[i];
+                        parts[part][i] += weight * probabilities[i];
                     }
                 }
             }
@@ -42,12 +42,12 @@ final class Reweighting implements BackwardPass {
         for (double[] part : parts) {
             Arrays.setAll(weights, i -> weights[i] + part[i]);
         }
-        smoothed = new ParticleSet(weights, ancestry.cloud().points());
+        smoothed = new ParticleSet(weights, ancestry.particles().points());
         return smoothed;
     }
 
     @Override
-    public double diversity() {
+    public double effectiveSampleSize() {
         return BackwardPass.effective(smoothed.weights());
     }
 }

@@ -19,7 +19,7 @@ final class Viterbi {
             LoadedFunctions functions,
             ObjIntConsumer<double[]> path) {
         int last = history.size() - 1;
-        ParticleSet end = history.cloud(last);
+        ParticleSet end = history.particles(last);
         int count = end.size();
         int[][] successors = new int[last][];
         double[] best = end.weights();
@@ -28,16 +28,18 @@ final class Viterbi {
             double[] earlier = new double[count];
             successors[node] = new int[count];
             for (int next = 0; next < count; next++) {
-                double[] chances = best[next] > 0 ? ancestry.of(end.points()[next], functions) : new double[0];
-                for (int i = 0; i < chances.length; i++) {
-                    if (best[next] * chances[i] > earlier[i]) {
-                        earlier[i] = best[next] * chances[i];
+                double[] probabilities = best[next] > 0 ? ancestry.of(end.points()[next], functions) : new double[0];
+                for (int i = 0; i < probabilities.length; i++) {
+                    if (best[next] * probabilities[i] > earlier[i]) {
+                        earlier[i] = best[next] * probabilities[i];
                         successors[node][i] = next;
                     }
                 }
             }
             double largest = earlier[likeliest(earlier)];
-            best = Arrays.stream(earlier).map(chance -> chance / largest).toArray();
+            best = Arrays.stream(earlier)
+                    .map(probability -> probability / largest)
+                    .toArray();
         }
         for (int node = 0, value = likeliest(best); node <= last; node++) {
             path.accept(end.points()[value], node);
@@ -45,9 +47,9 @@ final class Viterbi {
         }
     }
 
-    private static int likeliest(double[] chances) {
-        return IntStream.range(0, chances.length)
-                .reduce((one, other) -> chances[other] > chances[one] ? other : one)
+    private static int likeliest(double[] probabilities) {
+        return IntStream.range(0, probabilities.length)
+                .reduce((one, other) -> probabilities[other] > probabilities[one] ? other : one)
                 .orElseThrow();
     }
 }

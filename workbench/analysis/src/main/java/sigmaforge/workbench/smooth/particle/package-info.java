@@ -1,2 +1,2 @@
-/** The smoothers of particle, ensemble and discrete filters, which go back over the clouds that the filter had. */
+/** The smoothers of particle, ensemble and discrete filters, which go back over the filter's stored particles. */
 package sigmaforge.workbench.smooth.particle;

@@ -23,7 +23,7 @@ import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
 
 /**
- * The energy of recordings under a generated filter (Särkkä and Svensson 2023, section 16.3). One filter runs for each
+ * The negative log-likelihood of recordings under a generated filter (Särkkä and Svensson 2023, section 16.3). One filter runs for each
  * unknown, and carries the derivative of its recursion in it.
  */
 public final class FilterObjective implements Objective {
@@ -33,7 +33,7 @@ public final class FilterObjective implements Objective {
     /** Fewer rows are not worth handing to another core. */
     private static final int PARALLEL_ROWS = 100;
 
-    /** What became of each sensor's readings when the gates were asked. */
+    /** What became of each sensor's readings when they were last gated. */
     public record Survey(Gates gates, List<Long> counted, List<Long> gated, long refusals) {
         /** The share of a sensor's readings that its gate rejected; NaN if it has none. */
         public double gatedShare(int sensor) {
@@ -46,11 +46,11 @@ public final class FilterObjective implements Objective {
     private final List<TunedParam> unknowns;
     private final List<Recording> recordings;
     private final Fit fit;
-    private final List<Pass> passes;
+    private final List<ScoredRun> passes;
     private final double[] initial;
     private final long rows;
     private Survey survey;
-    private List<Density> densities = List.of();
+    private List<ReadingDensity> densities = List.of();
     private Optional<Random> seeds = Optional.empty();
 
     /** Generates and compiles the filter. Without derivatives it is faster, and gives only values. */
@@ -71,14 +71,14 @@ public final class FilterObjective implements Objective {
                             case TRUTH -> ScoredGenerator.Comparison.DENSITY;
                         });
         Compilation compilation = Compilation.of(List.of(source), ScoredEstimator.class);
-        passes = Stream.generate(() -> new Pass(layout, compilation.newInstance(source, ScoredEstimator.class)))
+        passes = Stream.generate(() -> new ScoredRun(layout, compilation.newInstance(source, ScoredEstimator.class)))
                 .limit(derivatives ? unknowns.size() : 1)
                 .toList();
         initial = TunedParam.all(model).stream().mapToDouble(TunedParam::start).toArray();
         rows = recordings.stream()
                 .mapToLong(recording -> recording.rows().size())
                 .sum();
-        survey = surveyed(unknowns.stream().mapToDouble(TunedParam::outset).toArray());
+        survey = surveyed(unknowns.stream().mapToDouble(TunedParam::searchStart).toArray());
         adopt(survey);
     }
 
@@ -91,7 +91,7 @@ public final class FilterObjective implements Objective {
         return survey;
     }
 
-    /** Asks the gates anew at these values, and says whether that changed their verdicts. */
+    /** Gates the readings again at these values, and says whether that changed which are rejected. */
     public boolean regate(double[] values) {
         Survey before = survey;
         adopt(surveyed(values));
@@ -101,7 +101,7 @@ public final class FilterObjective implements Objective {
     private void adopt(Survey next) {
         survey = next;
         densities = IntStream.range(0, model.sensors().size())
-                .mapToObj(sensor -> new Density(
+                .mapToObj(sensor -> new ReadingDensity(
                         model.sensors().get(sensor),
                         design,
                         !next.gates().open().get(sensor)))
@@ -127,7 +127,7 @@ public final class FilterObjective implements Objective {
         long[] counted = new long[sensors];
         long[] gated = new long[sensors];
         List<BitSet> rejected = new ArrayList<>();
-        Pass pass = passes.get(0);
+        ScoredRun pass = passes.get(0);
         pass.clear();
         for (Recording recording : recordings) {
             BitSet own = new BitSet();
@@ -155,7 +155,7 @@ public final class FilterObjective implements Objective {
                 pass.refusals());
     }
 
-    /** The filter at its prior under these values, with its own gates. It holds until this energy is used again. */
+    /** The filter at its prior under these values, with its own gates. It holds until this objective is used again. */
     public Estimator filter(double[] values) {
         ScoredEstimator filter = passes.get(0).filter();
         IntStream.range(0, filter.sensorCount())
@@ -188,16 +188,16 @@ public final class FilterObjective implements Objective {
         return runs ? run(passes, values, passes.get(0).errorWeights()) : ObjectiveValue.infinite(values.length);
     }
 
-    /** A filter that refuses more than it did is left out of the running, since it has fewer readings to explain. */
-    private ObjectiveValue run(List<Pass> running, double[] values, double[] weights) {
+    /** It is infinite where the filter refuses more calls than in the survey, as it then has fewer readings to explain. */
+    private ObjectiveValue run(List<ScoredRun> running, double[] values, double[] weights) {
         Terms.Sum sum = new Terms.Sum(running.size());
         int stretch = Terms.Sum.stretch(rows);
         WorkerPool pool = stretch < PARALLEL_ROWS ? new WorkerPool(1) : WorkerPool.ofAllCores();
-        running.forEach(Pass::clear);
+        running.forEach(ScoredRun::clear);
         long done = 0;
         for (int recording = 0; recording < recordings.size(); recording++) {
             for (int i = 0; i < running.size(); i++) {
-                Pass pass = running.get(i);
+                ScoredRun pass = running.get(i);
                 if (!pass.start(params(values), unknowns.get(i).index())) {
                     return ObjectiveValue.infinite(values.length);
                 }
@@ -207,20 +207,20 @@ public final class FilterObjective implements Objective {
             for (int first = 0; first < length; first += stretch) {
                 Span span = new Span(recording, first, Math.min(length, first + stretch));
                 pool.forEach(running.size(), (i, worker) -> advance(running.get(i), span, weights));
-                sum.take(running.stream().map(Pass::terms).toList(), (double) (done + first) / rows);
+                sum.take(running.stream().map(ScoredRun::terms).toList(), (double) (done + first) / rows);
                 if (running.get(0).refusals() > survey.refusals()) {
                     return ObjectiveValue.infinite(values.length);
                 }
             }
             done += length;
         }
-        ObjectiveValue energy = sum.energy();
-        return fit == Fit.ERROR ? energy.withValue(running.get(0).errorEnergy()) : energy;
+        ObjectiveValue cost = sum.total();
+        return fit == Fit.ERROR ? cost.withValue(running.get(0).errorObjective()) : cost;
     }
 
     private record Span(int recording, int from, int to) {}
 
-    private void advance(Pass pass, Span span, double[] weights) {
+    private void advance(ScoredRun pass, Span span, double[] weights) {
         for (int i = span.from(); i < span.to(); i++) {
             Row row = pass.read(recordings.get(span.recording()), i);
             int first = i * densities.size();

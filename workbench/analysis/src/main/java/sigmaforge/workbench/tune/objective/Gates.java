@@ -8,7 +8,7 @@ import sigmaforge.modeldsl.model.Sensor;
 
 /**
  * Which readings the gates reject. They are held fixed while the params move, since a search would otherwise gain by
- * rejecting what it cannot explain, and since the energy is then smooth.
+ * rejecting what it cannot explain, and since the objective is then smooth.
  *
  * @param rejected for each recording, a bit for each row and sensor
  * @param open the sensors whose gates are set aside, as they would reject too much to be finding outliers

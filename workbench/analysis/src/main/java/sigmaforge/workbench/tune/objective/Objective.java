@@ -2,7 +2,7 @@ package sigmaforge.workbench.tune.objective;
 
 import java.util.List;
 
-/** A function of the unknowns, to be made least. It is on the scale of a negative log density. */
+/** A function of the unknowns, to be minimised. It is on the scale of a negative log density. */
 public interface Objective {
     ObjectiveValue at(double[] values);
 
@@ -10,24 +10,22 @@ public interface Objective {
     double value(double[] values);
 
     /** The negative log posterior. */
-    default Objective given(List<ParameterPrior> parameterPriors) {
+    default Objective given(List<ParameterPrior> priors) {
         Objective likelihood = this;
         return new Objective() {
             @Override
             public ObjectiveValue at(double[] values) {
-                ObjectiveValue energy = likelihood.at(values);
-                for (ParameterPrior parameterPrior : parameterPriors) {
-                    energy = parameterPrior.addedTo(energy, values);
+                ObjectiveValue cost = likelihood.at(values);
+                for (ParameterPrior prior : priors) {
+                    cost = prior.addedTo(cost, values);
                 }
-                return energy;
+                return cost;
             }
 
             @Override
             public double value(double[] values) {
                 double sum = likelihood.value(values)
-                        + parameterPriors.stream()
-                                .mapToDouble(parameterPrior -> parameterPrior.at(values))
-                                .sum();
+                        + priors.stream().mapToDouble(prior -> prior.at(values)).sum();
                 return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
             }
         };

@@ -32,22 +32,22 @@ public record ParameterPrior(int unknown, boolean logarithmic, double mean, doub
                     text,
                     logarithmic ? "the median must be above 0, and the factor above 1" : "the sd must be above 0");
         }
-        List<ParameterPrior> parameterPriors = new ArrayList<>();
+        List<ParameterPrior> priors = new ArrayList<>();
         for (int i = 0; i < unknowns.size(); i++) {
             if (unknowns.get(i).goesBy(parts.group(1))) {
                 if (logarithmic && !unknowns.get(i).isScale()) {
                     throw refusal(text, "a lognormal param cannot be negative; give it bounds, as in 'in 0 ..'");
                 }
-                parameterPriors.add(
+                priors.add(
                         logarithmic
                                 ? new ParameterPrior(i, true, StrictMath.log(centre), StrictMath.log(spread))
                                 : new ParameterPrior(i, false, centre, spread));
             }
         }
-        if (parameterPriors.isEmpty()) {
+        if (priors.isEmpty()) {
             throw refusal(text, "'" + parts.group(1) + "' is not among the params that are tuned");
         }
-        return parameterPriors;
+        return priors;
     }
 
     private static double number(String text, String word) {
@@ -66,16 +66,16 @@ public record ParameterPrior(int unknown, boolean logarithmic, double mean, doub
         return new BadInputException("--prior " + text + ": " + cause);
     }
 
-    /** The energy with this belief's negative log density added, up to a constant. */
-    ObjectiveValue addedTo(ObjectiveValue energy, double[] values) {
+    /** The objective with this prior's negative log density added, up to a constant. */
+    ObjectiveValue addedTo(ObjectiveValue cost, double[] values) {
         double value = values[unknown];
         double z = ((logarithmic ? StrictMath.log(value) : value) - mean) / sd;
         double sensitivity = logarithmic ? 1 / (sd * value) : 1 / sd;
-        RealVector gradient = energy.gradient().copy();
-        RealMatrix curvature = energy.curvature().copy();
+        RealVector gradient = cost.gradient().copy();
+        RealMatrix curvature = cost.curvature().copy();
         gradient.addToEntry(unknown, z * sensitivity + (logarithmic ? 1 / value : 0));
         curvature.addToEntry(unknown, unknown, sensitivity * sensitivity);
-        return new ObjectiveValue(energy.value() + at(values), gradient, curvature, energy.batches());
+        return new ObjectiveValue(cost.value() + at(values), gradient, curvature, cost.batches());
     }
 
     double at(double[] values) {

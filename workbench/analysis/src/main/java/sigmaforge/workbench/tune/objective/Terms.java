@@ -9,26 +9,26 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
 /**
- * An energy in the making, along one unknown. Each term adds a pull times a slope to the gradient, and the products of
- * its slopes along two unknowns to the curvature.
+ * A running sum of an objective and its derivative in one unknown. Each term adds a residual times its sensitivity to
+ * the gradient, and the product of its sensitivities to two unknowns to the Gauss-Newton curvature.
  */
 public final class Terms {
-    private double energy;
+    private double value;
     private double gradient;
     private double[] sensitivities = new double[64];
     private int size;
 
-    /** Adds to the energy, whose derivatives come with the terms. */
+    /** Adds to the objective, whose derivatives come with the terms. */
     public void add(double amount) {
-        energy += amount;
+        value += amount;
     }
 
-    public void add(double pull, double sensitivity) {
+    public void add(double residual, double sensitivity) {
         if (size == sensitivities.length) {
             sensitivities = Arrays.copyOf(sensitivities, 2 * size);
         }
         sensitivities[size++] = sensitivity;
-        gradient += pull * sensitivity;
+        gradient += residual * sensitivity;
     }
 
     public double gradient() {
@@ -49,7 +49,7 @@ public final class Terms {
 
         private final RealMatrix curvature;
         private final List<RealVector> batches;
-        private double energy;
+        private double value;
 
         public Sum(int size) {
             curvature = MatrixUtils.createRealMatrix(size, size);
@@ -65,7 +65,7 @@ public final class Terms {
 
         /** Takes in a stretch that starts at this share of all rows, and empties its terms. */
         public void take(List<Terms> along, double share) {
-            energy += along.get(0).energy;
+            value += along.get(0).value;
             for (int i = 0; i < along.size(); i++) {
                 Terms own = along.get(i);
                 batches.get((int) (share * BATCHES)).addToEntry(i, own.gradient);
@@ -79,15 +79,15 @@ public final class Terms {
                 }
             }
             for (Terms terms : along) {
-                terms.energy = 0;
+                terms.value = 0;
                 terms.gradient = 0;
                 terms.size = 0;
             }
         }
 
-        public ObjectiveValue energy() {
+        public ObjectiveValue total() {
             return new ObjectiveValue(
-                    energy, batches.stream().reduce(RealVector::add).orElseThrow(), curvature, batches);
+                    value, batches.stream().reduce(RealVector::add).orElseThrow(), curvature, batches);
         }
     }
 }

@@ -149,14 +149,14 @@ public record TunedParam(Variable param, int component, int mirror, int index, d
         return min >= 0;
     }
 
-    /** Where a search sets out. At 0 a spread has no slope to follow. */
-    public double outset() {
+    /** Where a search starts. At 0 the gradient in a standard deviation vanishes. */
+    public double searchStart() {
         return isScale() && start == 0 ? Math.min(max, 1) / 100 : start;
     }
 
-    /** The least value that a search tries. For a scale, that is above 0. */
+    /** The lowest value that a search tries. For a scale, that is above 0. */
     public double floor() {
-        return min == 0 ? Math.min(outset(), 1) * 1e-15 : min;
+        return min == 0 ? Math.min(searchStart(), 1) * 1e-15 : min;
     }
 
     public double clamped(double value) {

@@ -1,2 +1,2 @@
-/** What tuning makes least: the negative log-likelihood of recordings, or their error, by generated code. */
+/** What tuning minimises: the negative log-likelihood of recordings, or their error, by generated code. */
 package sigmaforge.workbench.tune.objective;

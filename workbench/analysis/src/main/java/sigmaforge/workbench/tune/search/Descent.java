@@ -20,11 +20,11 @@ import sigmaforge.workbench.tune.objective.ObjectiveValue;
 import sigmaforge.workbench.tune.objective.TunedParam;
 
 /**
- * The least of an objective within the bounds, by Fisher's scoring in a trust region. Hipparchus' Levenberg-Marquardt
+ * Minimises an objective within the bounds, by Fisher's scoring in a trust region. Hipparchus' Levenberg-Marquardt
  * optimiser steers. It is given a Jacobian J and residuals r for which JᵀJ is the curvature and -Jᵀr the gradient.
  */
 public final class Descent {
-    /** The square of the distance to the least, in standard errors, at which the search ends. */
+    /** The square of the distance to the minimum, in standard errors, at which the search ends. */
     private static final double ARRIVED = 1e-11;
 
     /** The same, for a search that rounding or a kink has stopped, to count as having arrived. */
@@ -33,7 +33,7 @@ public final class Descent {
     /** The same, from beyond which other orders of magnitude are tried first. */
     private static final double FAR = 1e5;
 
-    /** A change of the energy that means nothing. */
+    /** A change of the objective that is too small to matter. */
     private static final double NEGLIGIBLE = 1e-5;
 
     /** A step that changes no scale's logarithm by more than this leaves the curvature much as it was. */
@@ -44,7 +44,7 @@ public final class Descent {
     private static final int DECADES = 20;
 
     /** Where a search ended. */
-    public record Least(RealVector point, ObjectiveValue energy, boolean converged) {
+    public record Minimum(RealVector point, ObjectiveValue cost, boolean converged) {
         public double[] values() {
             return point.toArray();
         }
@@ -59,46 +59,45 @@ public final class Descent {
         this.objective = objective;
         this.unknowns = unknowns;
         this.watcher = watcher;
-        best = new Point(start, energy(start), Optional.empty());
+        best = new Point(start, evaluated(start), Optional.empty());
     }
 
-    /** Searches from a start, and tells the watcher the least energy so far after each trial. */
-    public static Least from(double[] start, Objective objective, List<TunedParam> unknowns, DoubleConsumer watcher) {
+    /** Searches from a start, and tells the watcher the lowest value so far after each trial. */
+    public static Minimum from(double[] start, Objective objective, List<TunedParam> unknowns, DoubleConsumer watcher) {
         Descent descent = new Descent(objective, unknowns, start, watcher);
-        watcher.accept(descent.best.energy.value());
-        for (int i = 0; i < MAX_RESTARTS && descent.best.energy.isFinite(); i++) {
+        watcher.accept(descent.best.cost.value());
+        for (int i = 0; i < MAX_RESTARTS && descent.best.cost.isFinite(); i++) {
             if (descent.best.distance() > FAR) {
-                descent.leapt();
+                descent.triedOtherMagnitudes();
             }
-            double before = descent.best.energy.value();
+            double before = descent.best.cost.value();
             descent.descend(ARRIVED);
-            boolean stuck = descent.best.distance() < ARRIVED || descent.best.energy.value() > before - NEGLIGIBLE;
-            if (stuck && !descent.leapt()) {
+            boolean stuck = descent.best.distance() < ARRIVED || descent.best.cost.value() > before - NEGLIGIBLE;
+            if (stuck && !descent.triedOtherMagnitudes()) {
                 break;
             }
         }
-        return descent.least();
+        return descent.minimum();
     }
 
     /** One step downhill, if there is any. */
-    public static Least step(double[] start, Objective objective, List<TunedParam> unknowns) {
-        Descent descent = new Descent(objective, unknowns, start, energy -> {});
+    public static Minimum step(double[] start, Objective objective, List<TunedParam> unknowns) {
+        Descent descent = new Descent(objective, unknowns, start, cost -> {});
         descent.descend(Double.POSITIVE_INFINITY);
-        return descent.least();
+        return descent.minimum();
     }
 
-    private Least least() {
-        return new Least(
-                new ArrayRealVector(best.values), best.energy, best.energy.isFinite() && best.distance() < NEAR);
+    private Minimum minimum() {
+        return new Minimum(new ArrayRealVector(best.values), best.cost, best.cost.isFinite() && best.distance() < NEAR);
     }
 
     private Point point(double[] values) {
-        return new Point(values, energy(values), Optional.of(best));
+        return new Point(values, evaluated(values), Optional.of(best));
     }
 
-    private ObjectiveValue energy(double[] values) {
-        ObjectiveValue energy = objective.at(values);
-        return energy.isFinite() ? energy : ObjectiveValue.infinite(values.length);
+    private ObjectiveValue evaluated(double[] values) {
+        ObjectiveValue cost = objective.at(values);
+        return cost.isFinite() ? cost : ObjectiveValue.infinite(values.length);
     }
 
     /** Searches until the square of the distance that is left is under this. */
@@ -115,75 +114,76 @@ public final class Descent {
                     .optimize(new Problem(best, enough));
         } catch (MathIllegalStateException exhausted) {
             // It is out of trials or of digits. How near the best point is decides what that means.
-            watcher.accept(best.energy.value());
+            watcher.accept(best.cost.value());
         }
     }
 
     /**
-     * Tries other orders of magnitude outright, one scale at a time, and says whether that helped. Slopes are no guide
+     * Tries other orders of magnitude outright, one scale at a time, and says whether that helped. The gradient is no guide
      * where a spread is far too small to matter, nor where the filter is so lost that it is chaotic.
      */
-    private boolean leapt() {
+    private boolean triedOtherMagnitudes() {
         boolean lost = best.distance() > NEAR;
         double[] values = best.values.clone();
-        double least = best.energy.value() - NEGLIGIBLE;
+        double lowest = best.cost.value() - NEGLIGIBLE;
         for (int i = 0; i < values.length; i++) {
-            boolean faint = best.energy.curvature().getEntry(i, i) * values[i] * values[i] < 1;
+            boolean faint = best.cost.curvature().getEntry(i, i) * values[i] * values[i] < 1;
             if (unknowns.get(i).isScale() && (lost || faint)) {
-                least = scanned(values, i, 10, least);
-                least = lost && !faint ? scanned(values, i, 0.1, least) : least;
+                lowest = scanned(values, i, 10, lowest);
+                lowest = lost && !faint ? scanned(values, i, 0.1, lowest) : lowest;
             }
         }
         Point better = Arrays.equals(values, best.values) ? best : point(values);
-        boolean helped = better.energy.value() < best.energy.value();
+        boolean helped = better.cost.value() < best.cost.value();
         if (helped) {
             best = better;
-            watcher.accept(best.energy.value());
+            watcher.accept(best.cost.value());
         }
         return helped;
     }
 
-    /** Multiplies one value again and again until the energy rises, leaves it at its best, and returns the least energy. */
+    /** Multiplies one value again and again until the objective rises, leaves it at its best, and returns the lowest. */
     private double scanned(double[] values, int i, double factor, double toBeat) {
         double[] trial = values.clone();
-        double least = toBeat;
-        double energy = least;
+        double lowest = toBeat;
+        double cost = lowest;
         for (int k = 0;
-                k < DECADES && energy < least + 2 && trial[i] != unknowns.get(i).clamped(factor * trial[i]);
+                k < DECADES && cost < lowest + 2 && trial[i] != unknowns.get(i).clamped(factor * trial[i]);
                 k++) {
             trial[i] = unknowns.get(i).clamped(factor * trial[i]);
-            energy = objective.value(trial);
-            if (energy < least - (factor < 1 ? 2 : 0)) {
-                least = energy;
+            cost = objective.value(trial);
+            if (cost < lowest - (factor < 1 ? 2 : 0)) {
+                lowest = cost;
                 values[i] = trial[i];
             }
         }
-        return least;
+        return lowest;
     }
 
     /** The quadratic model at some values, in coordinates that are the logarithms of the scales. */
     private final class Point {
         final double[] values;
-        final ObjectiveValue energy;
+        final ObjectiveValue cost;
         final RealVector gradient;
         final RealMatrix curvature;
         final RealMatrix jacobian;
         final RealVector residuals;
 
-        Point(double[] values, ObjectiveValue energy, Optional<Point> last) {
+        Point(double[] values, ObjectiveValue cost, Optional<Point> last) {
             this.values = values;
-            this.energy = energy;
+            this.cost = cost;
             int n = values.length;
             RealMatrix stretch = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, n)
                     .mapToDouble(i -> isHeld(i) ? 0 : unknowns.get(i).isScale() ? values[i] : 1)
                     .toArray());
-            gradient = stretch.operate(energy.gradient());
-            RealMatrix scoring = stretch.multiply(energy.curvature()).multiply(stretch);
-            curvature = last.flatMap(this::learnt).orElse(scoring);
+            gradient = stretch.operate(cost.gradient());
+            RealMatrix scoring = stretch.multiply(cost.curvature()).multiply(stretch);
+            curvature = last.flatMap(this::refinedCurvature).orElse(scoring);
             RealMatrix model = curvature.copy();
             double[] roots = new double[n];
             for (int i = 0; i < n; i++) {
-                // The logarithm bends a straight energy. This much of that keeps a step within a few octaves.
+                // An objective that is linear in a scale is curved in its logarithm. This much of that keeps a step
+                // within a few octaves.
                 model.addToEntry(i, i, unknowns.get(i).isScale() ? Math.abs(gradient.getEntry(i)) / 3 : 0);
                 roots[i] = model.getEntry(i, i) > 0 ? Math.sqrt(model.getEntry(i, i)) : 1;
             }
@@ -204,7 +204,7 @@ public final class Descent {
         }
 
         /** Scoring crawls at the end where the model is not quite right. So short steps refine its curvature, by BFGS. */
-        private Optional<RealMatrix> learnt(Point last) {
+        private Optional<RealMatrix> refinedCurvature(Point last) {
             RealVector step = new ArrayRealVector(values.length);
             for (int i = 0; i < values.length; i++) {
                 boolean scale = unknowns.get(i).isScale();
@@ -216,7 +216,7 @@ public final class Descent {
             RealVector expected = last.curvature.operate(step);
             RealVector seen = gradient.subtract(last.gradient);
             double ratio = seen.dotProduct(step) / expected.dotProduct(step);
-            return ratio > 0.1 && ratio < 10 && energy.isFinite()
+            return ratio > 0.1 && ratio < 10 && cost.isFinite()
                     ? Optional.of(last.curvature
                             .add(seen.outerProduct(seen).scalarMultiply(1 / seen.dotProduct(step)))
                             .subtract(expected.outerProduct(expected).scalarMultiply(1 / expected.dotProduct(step))))
@@ -225,8 +225,8 @@ public final class Descent {
 
         private boolean isHeld(int i) {
             TunedParam unknown = unknowns.get(i);
-            double sensitivity = energy.gradient().getEntry(i);
-            return StandardErrors.isIdle(unknown, values[i], energy.curvature().getEntry(i, i))
+            double sensitivity = cost.gradient().getEntry(i);
+            return StandardErrors.isIdle(unknown, values[i], cost.curvature().getEntry(i, i))
                     || (values[i] <= unknown.floor() && sensitivity >= 0)
                     || (values[i] >= unknown.max() && sensitivity <= 0);
         }
@@ -236,7 +236,7 @@ public final class Descent {
         }
     }
 
-    /** The optimiser sees offsets from a first point, and a cost whose square is twice the energy above some floor. */
+    /** The optimiser sees offsets from a first point, and a cost whose square is twice the objective above some floor. */
     private final class Problem extends AbstractOptimizationProblem<LeastSquaresProblem.Evaluation>
             implements LeastSquaresProblem {
         private final Point first;
@@ -249,7 +249,7 @@ public final class Descent {
                     (iteration, before, now) ->
                             StrictMath.pow(now.getResiduals().getNorm(), 2) < enough);
             this.first = first;
-            floor = first.energy.value() - Math.abs(first.energy.value()) - 100 * first.distance() - 1000;
+            floor = first.cost.value() - Math.abs(first.cost.value()) - 100 * first.distance() - 1000;
         }
 
         @Override
@@ -281,22 +281,22 @@ public final class Descent {
                 within.setEntry(i, unknown.isScale() ? StrictMath.log(values[i] / origin) : values[i] - origin);
             }
             Point point = Arrays.equals(values, best.values) ? best : point(values);
-            best = point.energy.value() < best.energy.value() ? point : best;
-            watcher.accept(best.energy.value());
-            return new Trial(point, within, Math.sqrt(2 * Math.max(0, Math.min(point.energy.value() - floor, 1e300))));
+            best = point.cost.value() < best.cost.value() ? point : best;
+            watcher.accept(best.cost.value());
+            return new Trial(point, within, Math.sqrt(2 * Math.max(0, Math.min(point.cost.value() - floor, 1e300))));
         }
     }
 
     private static final class Trial extends AbstractEvaluation {
         private final Point point;
         private final RealVector offsets;
-        private final double cost;
+        private final double rootCost;
 
-        Trial(Point point, RealVector offsets, double cost) {
+        Trial(Point point, RealVector offsets, double rootCost) {
             super(offsets.getDimension());
             this.point = point;
             this.offsets = offsets;
-            this.cost = cost;
+            this.rootCost = rootCost;
         }
 
         @Override
@@ -316,7 +316,7 @@ public final class Descent {
 
         @Override
         public double getCost() {
-            return cost;
+            return rootCost;
         }
     }
 }

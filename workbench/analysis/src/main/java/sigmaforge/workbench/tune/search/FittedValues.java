@@ -8,10 +8,11 @@ import org.hipparchus.linear.RealVector;
 /**
  * Values for the unknowns, and how well they are known.
  *
- * @param spreads infinite for an unknown that the logs do not identify
- * @param correlations NaN where either unknown has no finite spread of its own
+ * @param standardErrors infinite for an unknown that the logs do not identify
+ * @param correlations NaN where either unknown has no finite standard error of its own
  */
-public record FittedValues(RealVector point, RealVector spreads, RealMatrix correlations, List<String> warnings) {
+public record FittedValues(
+        RealVector point, RealVector standardErrors, RealMatrix correlations, List<String> warnings) {
     public FittedValues(double[] values, double[] sds, RealMatrix correlations, List<String> warnings) {
         this(new ArrayRealVector(values), new ArrayRealVector(sds), correlations, warnings);
     }
@@ -21,7 +22,7 @@ public record FittedValues(RealVector point, RealVector spreads, RealMatrix corr
     }
 
     public double[] sds() {
-        return spreads.toArray();
+        return standardErrors.toArray();
     }
 
     static RealMatrix correlations(RealMatrix covariance) {

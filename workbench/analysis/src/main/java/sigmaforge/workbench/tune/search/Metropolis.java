@@ -18,17 +18,17 @@ import sigmaforge.workbench.tune.objective.Objective;
 import sigmaforge.workbench.tune.objective.TunedParam;
 
 /**
- * Draws from the density of an energy within the bounds, by robust adaptive Metropolis (Vihola 2012; Särkkä and Svensson
- * 2023, algorithm 16.6). The chain keeps the energy at which it accepted a point, so a particle filter's unbiased
+ * Draws from exp(-objective) within the bounds, by robust adaptive Metropolis (Vihola 2012; Särkkä and Svensson
+ * 2023, algorithm 16.6). The chain keeps the value at which it accepted a point, so a particle filter's unbiased
  * estimate of the likelihood gives the right posterior too.
  */
 public final class Metropolis {
     private static final double TARGET_RATE = 0.234;
 
     /** The adaptation dies away with this power of the step's number. */
-    private static final double FADING = 0.6;
+    private static final double ADAPTATION_DECAY = 0.6;
 
-    /** With fewer independent draws than this, a mean and a spread are not to be trusted. */
+    /** With fewer independent draws than this, a mean and a standard deviation are not to be trusted. */
     private static final int ENOUGH = 50;
 
     /**
@@ -52,44 +52,45 @@ public final class Metropolis {
     /** Draws so many samples, after half as many that are thrown away. The walk is in the logarithms of the scales. */
     public Chain run(FittedValues start, int samples, DoubleConsumer watcher) {
         int n = unknowns.size();
-        RealVector place = new ArrayRealVector(n);
+        RealVector point = new ArrayRealVector(n);
         RealMatrix factor = MatrixUtils.createRealMatrix(n, n);
         for (int i = 0; i < n; i++) {
             TunedParam unknown = unknowns.get(i);
             double sd = start.sds()[i];
             double value = start.values()[i];
-            // A scale that is lost in its own spread has its mass about that spread, and not at its mode.
+            // A scale that is smaller than its standard error has its mass near that, and not at its mode.
             value = unknown.clamped(
                     unknown.isScale() && Double.isFinite(sd)
                             ? Math.max(value, sd / 2)
-                            : value == 0 ? unknown.outset() : value);
+                            : value == 0 ? unknown.searchStart() : value);
             double guess = Double.isFinite(sd) ? sd : value == 0 ? 0.1 : Math.abs(value) / 5;
-            place.setEntry(i, unknown.isScale() ? StrictMath.log(value) : value);
+            point.setEntry(i, unknown.isScale() ? StrictMath.log(value) : value);
             factor.setEntry(i, i, (unknown.isScale() ? guess / value : guess) * 2 / Math.sqrt(n));
         }
-        double energy = energy(place);
+        double current = negativeLogPosterior(point);
         double[][] draws = new double[n][samples];
         int accepted = 0;
         for (int step = 1, kept = -burnIn(samples); kept < samples; step++, kept++) {
             RealVector noise = new ArrayRealVector(
                     DoubleStream.generate(random::nextGaussian).limit(n).toArray());
             RealVector move = factor.operate(noise);
-            double proposed = energy(place.add(move));
-            double chance = Double.isFinite(proposed) ? Math.min(1, StrictMath.exp(energy - proposed)) : 0;
-            if (random.nextDouble() < chance) {
-                place = place.add(move);
-                energy = proposed;
+            double proposed = negativeLogPosterior(point.add(move));
+            double acceptance = Double.isFinite(proposed) ? Math.min(1, StrictMath.exp(current - proposed)) : 0;
+            if (random.nextDouble() < acceptance) {
+                point = point.add(move);
+                current = proposed;
                 accepted += kept >= 0 ? 1 : 0;
             }
-            double gain =
-                    Math.min(1, n * StrictMath.pow(step, -FADING)) * (chance - TARGET_RATE) / noise.dotProduct(noise);
+            double gain = Math.min(1, n * StrictMath.pow(step, -ADAPTATION_DECAY))
+                    * (acceptance - TARGET_RATE)
+                    / noise.dotProduct(noise);
             RealMatrix shape = MatrixUtils.createRealIdentityMatrix(n)
                     .add(noise.outerProduct(noise).scalarMultiply(gain));
             factor = factor.multiply(new CholeskyDecomposition(shape).getL());
             for (int i = 0; i < n && kept >= 0; i++) {
-                draws[i][kept] = unknowns.get(i).clamped(value(place, i));
+                draws[i][kept] = unknowns.get(i).clamped(value(point, i));
             }
-            watcher.accept(energy);
+            watcher.accept(current);
         }
         return new Chain(new Array2DRowRealMatrix(draws, false), (double) accepted / samples, summary(draws));
     }
@@ -98,22 +99,22 @@ public final class Metropolis {
         return samples / 2;
     }
 
-    private double value(RealVector place, int i) {
-        return unknowns.get(i).isScale() ? StrictMath.exp(place.getEntry(i)) : place.getEntry(i);
+    private double value(RealVector point, int i) {
+        return unknowns.get(i).isScale() ? StrictMath.exp(point.getEntry(i)) : point.getEntry(i);
     }
 
-    /** With the Jacobian of the logarithms, so that no belief means a flat one between the bounds. */
-    private double energy(RealVector place) {
+    /** With the Jacobian of the logarithms, so that no prior means a flat one between the bounds. */
+    private double negativeLogPosterior(RealVector point) {
         double[] values = new double[unknowns.size()];
         double jacobian = 0;
         for (int i = 0; i < values.length; i++) {
             TunedParam unknown = unknowns.get(i);
-            double value = value(place, i);
+            double value = value(point, i);
             values[i] = unknown.clamped(value);
             if (!Double.isFinite(value) || Math.abs(value - values[i]) > 1e-14 * Math.abs(value)) {
                 return Double.POSITIVE_INFINITY;
             }
-            jacobian += unknown.isScale() ? place.getEntry(i) : 0;
+            jacobian += unknown.isScale() ? point.getEntry(i) : 0;
         }
         return objective.value(values) - jacobian;
     }

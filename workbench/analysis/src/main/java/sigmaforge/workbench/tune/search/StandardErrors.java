@@ -15,7 +15,7 @@ import sigmaforge.workbench.tune.objective.Objective;
 import sigmaforge.workbench.tune.objective.ObjectiveValue;
 import sigmaforge.workbench.tune.objective.TunedParam;
 
-/** Standard errors at the least of an energy, by Laplace's approximation, and what the logs leave open. */
+/** Standard errors at the minimum of an objective, by Laplace's approximation, and what the logs leave open. */
 public final class StandardErrors {
     /** A direction with less than this share of the information along the axes has none but rounding. */
     private static final double SINGULAR = 1e-10;
@@ -28,20 +28,20 @@ public final class StandardErrors {
     private final Objective objective;
     private final List<TunedParam> unknowns;
     private final boolean white;
-    private final ObjectiveValue energy;
-    private final double[] least;
+    private final ObjectiveValue cost;
+    private final double[] minimum;
     private final double[] values;
     private final double[] sds;
     private final RealMatrix covariance;
     private final List<String> warnings = new ArrayList<>();
 
-    private StandardErrors(Objective objective, List<TunedParam> unknowns, Descent.Least end, boolean white) {
+    private StandardErrors(Objective objective, List<TunedParam> unknowns, Descent.Minimum end, boolean white) {
         this.white = white;
         this.objective = objective;
         this.unknowns = unknowns;
-        energy = end.energy();
-        least = end.values();
-        values = least.clone();
+        cost = end.cost();
+        minimum = end.values();
+        values = minimum.clone();
         sds = new double[values.length];
         Arrays.fill(sds, Double.POSITIVE_INFINITY);
         covariance = MatrixUtils.createRealMatrix(values.length, values.length);
@@ -50,9 +50,9 @@ public final class StandardErrors {
     /**
      * Assesses where a search ended.
      *
-     * @param white whether the energy's terms should be independent, as innovations are and errors are not
+     * @param white whether the objective's terms should be independent, as innovations are and errors are not
      */
-    public static FittedValues of(Objective objective, List<TunedParam> unknowns, Descent.Least end, boolean white) {
+    public static FittedValues of(Objective objective, List<TunedParam> unknowns, Descent.Minimum end, boolean white) {
         StandardErrors standardErrors = new StandardErrors(objective, unknowns, end, white);
         int[] free = IntStream.range(0, unknowns.size())
                 .filter(standardErrors::isFree)
@@ -67,7 +67,7 @@ public final class StandardErrors {
                 standardErrors.warnings);
     }
 
-    /** Whether an unknown moves the energy by no more than rounding, given its curvature. */
+    /** Whether an unknown moves the objective by no more than rounding, given its curvature. */
     static boolean isIdle(TunedParam unknown, double value, double curvature) {
         double range = Double.isFinite(unknown.max() - unknown.min()) ? unknown.max() - unknown.min() : 1;
         return curvature * StrictMath.pow(Math.max(Math.abs(value), range), 2) < 1e-20;
@@ -76,21 +76,21 @@ public final class StandardErrors {
     /** Settles an unknown that is on a bound or has no effect, and otherwise leaves it to the curvature. */
     private boolean isFree(int i) {
         TunedParam unknown = unknowns.get(i);
-        double curvature = energy.curvature().getEntry(i, i);
-        boolean idle = isIdle(unknown, least[i], curvature);
-        if (idle && Math.abs(rise(i, unknown.outset())) < 1e-6) {
+        double curvature = cost.curvature().getEntry(i, i);
+        boolean idle = isIdle(unknown, minimum[i], curvature);
+        if (idle && Math.abs(rise(i, unknown.searchStart())) < 1e-6) {
             values[i] = unknown.start();
             warnings.add(
                     "'" + unknown.name() + "' is not identified: it has no effect on these logs, and keeps its value");
             return false;
         }
         for (double bound : new double[] {unknown.min(), unknown.max()}) {
-            double gap = Math.abs(bound - least[i]);
+            double gap = Math.abs(bound - minimum[i]);
             if (gap == 0 || (gap * gap * curvature < 1e-4 && rise(i, unknown.clamped(bound)) < 1e-6)) {
                 double excess =
                         white || curvature == 0 ? 1 : scatter(new int[] {i}).getEntry(0, 0) / curvature;
                 sds[i] = reach(i, bound, bound == unknown.min() ? 1 : -1) * Math.sqrt(Math.max(1, excess));
-                values[i] = rise(i, bound) < 1e-6 ? bound : least[i];
+                values[i] = rise(i, bound) < 1e-6 ? bound : minimum[i];
                 warnings.add("'" + unknown.name() + "' ends on its " + (bound == unknown.min() ? "lower" : "upper")
                         + " bound, "
                         + Numbers.rounded(bound, 6)
@@ -107,12 +107,12 @@ public final class StandardErrors {
     }
 
     private double rise(int i, double value) {
-        double[] moved = least.clone();
+        double[] moved = minimum.clone();
         moved[i] = value;
-        return objective.value(moved) - energy.value();
+        return objective.value(moved) - cost.value();
     }
 
-    /** How far from a bound the energy has risen by a half, as it does at one standard error. */
+    /** How far from a bound the objective has risen by a half, as it does at one standard error. */
     private double reach(int i, double bound, int sign) {
         TunedParam unknown = unknowns.get(i);
         double far = Math.min(unknown.max() - unknown.min(), 1e9 * Math.max(1, Math.abs(bound)));
@@ -132,7 +132,7 @@ public final class StandardErrors {
     }
 
     private void assess(int[] free) {
-        RealMatrix information = energy.curvature().getSubMatrix(free, free);
+        RealMatrix information = cost.curvature().getSubMatrix(free, free);
         RealMatrix unit = MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, free.length)
                 .mapToDouble(k -> 1 / Math.sqrt(Math.max(information.getEntry(k, k), Double.MIN_NORMAL)))
                 .toArray());
@@ -158,8 +158,8 @@ public final class StandardErrors {
         RealMatrix basis = unit.multiply(axes.getV().getSubMatrix(all, seen));
         EigenDecompositionSymmetric observed =
                 eigen(basis.transposeMultiply(hessian(free, unit)).multiply(basis));
-        boolean bowl = Arrays.stream(observed.getEigenvalues()).allMatch(value -> value > SINGULAR);
-        RealMatrix inner = (bowl
+        boolean positiveDefinite = Arrays.stream(observed.getEigenvalues()).allMatch(value -> value > SINGULAR);
+        RealMatrix inner = (positiveDefinite
                         ? observed
                         : eigen(basis.transposeMultiply(information).multiply(basis)))
                 .getSolver()
@@ -176,7 +176,7 @@ public final class StandardErrors {
             sds[free[k]] = Math.sqrt(plain.getEntry(k, k)) * (white ? 1 : ratio);
             understated = Math.max(understated, ratio);
         }
-        Arrays.stream(apart).forEach(k -> judge(free[k]));
+        Arrays.stream(apart).forEach(k -> warnIfHardlyIdentified(free[k]));
         if (white && understated > 2) {
             warnings.add(
                     "stretches of the logs disagree about the params, so the model misses something; the ± may be too small by a factor of "
@@ -184,7 +184,7 @@ public final class StandardErrors {
         }
     }
 
-    private void judge(int i) {
+    private void warnIfHardlyIdentified(int i) {
         TunedParam unknown = unknowns.get(i);
         if ((unknown.isScale() && sds[i] > values[i]) || sds[i] > (unknown.max() - unknown.min()) / 2) {
             warnings.add("'" + unknown.name() + "' is hardly identified: its ± is larger than "
@@ -205,17 +205,17 @@ public final class StandardErrors {
         RealMatrix hessian = MatrixUtils.createRealMatrix(free.length, free.length);
         for (int k = 0; k < free.length; k++) {
             TunedParam unknown = unknowns.get(free[k]);
-            double from = least[free[k]];
+            double from = minimum[free[k]];
             double room = Math.max(unknown.max() - from, from - unknown.min());
             double step = STEP * Math.min(unit.getEntry(k, k), unknown.isScale() ? Math.min(from, room) : room);
-            double[] moved = least.clone();
+            double[] moved = minimum.clone();
             moved[free[k]] += from + step < unknown.max() ? step : -step;
             ObjectiveValue there = objective.at(moved);
             if (!there.isFinite() || moved[free[k]] == from) {
-                return energy.curvature().getSubMatrix(free, free);
+                return cost.curvature().getSubMatrix(free, free);
             }
             hessian.setColumnVector(
-                    k, part(there.gradient().subtract(energy.gradient()), free).mapDivide(moved[free[k]] - from));
+                    k, part(there.gradient().subtract(cost.gradient()), free).mapDivide(moved[free[k]] - from));
         }
         return hessian;
     }
@@ -223,7 +223,7 @@ public final class StandardErrors {
     /** The gradient's covariance, from the scatter of its batches, which holds whether or not the model is right. */
     private RealMatrix scatter(int[] free) {
         List<RealVector> batches =
-                energy.batches().stream().map(batch -> part(batch, free)).toList();
+                cost.batches().stream().map(batch -> part(batch, free)).toList();
         RealVector mean = batches.stream().reduce(RealVector::add).orElseThrow().mapDivide(batches.size());
         return batches.stream()
                 .map(batch -> batch.subtract(mean).outerProduct(batch.subtract(mean)))

@@ -1,2 +1,2 @@
-/** Ways to find the least of an energy, or to draw from its density, and the precision of the result. */
+/** Minimises an objective or samples its posterior, and gives the standard errors of the result. */
 package sigmaforge.workbench.tune.search;

@@ -26,19 +26,19 @@ import sigmaforge.workbench.tune.search.Descent;
  * end, each two iterations are extrapolated (Varadhan and Roland 2008).
  */
 public final class Em {
-    /** The way that is left, in standard errors with the states known, at which it ends. */
+    /** The distance that is left, in standard errors with the states known, at which it ends. */
     private static final double ARRIVED = 1e-3;
 
     private static final int MAX_CYCLES = 150;
-    private static final double LONGEST_LEAP = 1000;
+    private static final double MAX_STEP_LENGTH = 1000;
 
-    /** How much an extrapolation may raise the filter's energy, which differs a little from that which EM lowers. */
+    /** How much an extrapolation may raise the filter's objective, which differs a little from that which EM lowers. */
     private static final double SLACK = 0.5;
 
     private final List<TunedParam> unknowns;
-    private final List<ParameterPrior> parameterPriors;
+    private final List<ParameterPrior> priors;
     private final FilterObjective filter;
-    private final List<Sweeps> recordings;
+    private final List<RecordingSweeps> recordings;
     private final double[] start;
 
     /** The curvature of the last maximisation, along the axes. */
@@ -47,75 +47,79 @@ public final class Em {
     public Em(
             Recipe recipe,
             List<TunedParam> unknowns,
-            List<ParameterPrior> parameterPriors,
+            List<ParameterPrior> priors,
             List<Recording> recordings,
             FilterObjective filter,
             double[] start) {
         this.unknowns = unknowns;
-        this.parameterPriors = parameterPriors;
+        this.priors = priors;
         this.filter = filter;
         this.start = start;
-        this.recordings = Sweeps.of(recipe, unknowns, recordings, filter.params(start));
+        this.recordings = RecordingSweeps.of(recipe, unknowns, recordings, filter.params(start));
         curvature = new double[start.length];
     }
 
-    /** Iterates, and tells the watcher the filter's energy after each cycle. That is also the energy of the result. */
-    public Descent.Least run(DoubleConsumer watcher) {
-        Objective judge = filter.given(parameterPriors);
+    /** Iterates, and tells the watcher the filter's objective after each cycle. The result has that value too. */
+    public Descent.Minimum run(DoubleConsumer watcher) {
+        Objective posterior = filter.given(priors);
         double[] values = start;
-        watcher.accept(judge.value(values));
-        double reach = 4;
+        watcher.accept(posterior.value(values));
+        double maxStepLength = 4;
         boolean arrived = false;
         for (int cycle = 0; cycle < MAX_CYCLES && !arrived; cycle++) {
             double[] once = iterated(values);
             double[] twice = iterated(once);
-            RealVector first = place(once).subtract(place(values));
-            RealVector bend = place(twice).subtract(place(once)).subtract(first);
-            double way = length(first, twice);
-            double ratio = way == 0 ? 1 : Math.max(1, way / length(bend, twice));
-            double leap = Math.min(ratio, reach);
-            double[] far = values(place(values).add(first.mapMultiply(2 * leap)).add(bend.mapMultiply(leap * leap)));
-            double energy = judge.value(twice);
-            boolean good = judge.value(far) < energy + SLACK;
-            reach = good ? Math.min(LONGEST_LEAP, leap == reach ? 4 * reach : reach) : Math.max(1, leap / 4);
-            arrived = way * Math.max(ratio, Math.min(reach, 30)) < ARRIVED;
+            RealVector first = point(once).subtract(point(values));
+            RealVector secondDifference = point(twice).subtract(point(once)).subtract(first);
+            double distance = length(first, twice);
+            double ratio = distance == 0 ? 1 : Math.max(1, distance / length(secondDifference, twice));
+            double stepLength = Math.min(ratio, maxStepLength);
+            double[] far = values(point(values)
+                    .add(first.mapMultiply(2 * stepLength))
+                    .add(secondDifference.mapMultiply(stepLength * stepLength)));
+            double cost = posterior.value(twice);
+            boolean good = posterior.value(far) < cost + SLACK;
+            maxStepLength = good
+                    ? Math.min(MAX_STEP_LENGTH, stepLength == maxStepLength ? 4 * maxStepLength : maxStepLength)
+                    : Math.max(1, stepLength / 4);
+            arrived = distance * Math.max(ratio, Math.min(maxStepLength, 30)) < ARRIVED;
             values = good && !arrived ? iterated(far) : twice;
-            watcher.accept(judge.value(values));
+            watcher.accept(posterior.value(values));
         }
-        return new Descent.Least(new ArrayRealVector(values), judge.at(values), arrived);
+        return new Descent.Minimum(new ArrayRealVector(values), posterior.at(values), arrived);
     }
 
     private double[] iterated(double[] values) {
         try {
-            for (Sweeps sweeps : recordings) {
-                Sweep sweep = sweeps.along().get(0);
+            for (RecordingSweeps sweeps : recordings) {
+                SensitivitySweep sweep = sweeps.along().get(0);
                 sweep.set(filter.params(values));
-                sweep.forward(sweeps.backSteps(), node -> new Terms());
-                sweep.backward(sweeps.backSteps(), sweeps.smoothed());
+                sweep.forward(sweeps.backwardTransitions(), node -> new Terms());
+                sweep.backward(sweeps.backwardTransitions(), sweeps.smoothed());
             }
         } catch (RefusedException e) {
             throw new BadInputException(
                     "EM has come to params under which the smoother cannot run; start from others, with --set, or use --method ml");
         }
-        Descent.Least next = Descent.step(values, new Expectation().given(parameterPriors), unknowns);
-        Arrays.setAll(curvature, i -> next.energy().curvature().getEntry(i, i));
+        Descent.Minimum next = Descent.step(values, new Expectation().given(priors), unknowns);
+        Arrays.setAll(curvature, i -> next.cost().curvature().getEntry(i, i));
         recordings.forEach(sweeps -> sweeps.along()
                 .get(0)
-                .adopt(sweeps.smoothed().values(), sweeps.track().about()));
+                .adopt(sweeps.smoothed().values(), sweeps.recording().linearisedAbout()));
         return next.values();
     }
 
     /** Extrapolation is in the logarithms of the scales. */
-    private RealVector place(double[] values) {
+    private RealVector point(double[] values) {
         return new ArrayRealVector(IntStream.range(0, values.length)
                 .mapToDouble(i -> unknowns.get(i).isScale() ? StrictMath.log(values[i]) : values[i])
                 .toArray());
     }
 
-    private double[] values(RealVector place) {
+    private double[] values(RealVector point) {
         return IntStream.range(0, start.length)
                 .mapToDouble(i -> unknowns.get(i)
-                        .clamped(unknowns.get(i).isScale() ? StrictMath.exp(place.getEntry(i)) : place.getEntry(i)))
+                        .clamped(unknowns.get(i).isScale() ? StrictMath.exp(point.getEntry(i)) : point.getEntry(i)))
                 .toArray();
     }
 
@@ -133,7 +137,7 @@ public final class Em {
             Terms.Sum sum = new Terms.Sum(values.length);
             List<Terms> terms = Stream.generate(Terms::new).limit(values.length).toList();
             try {
-                for (Sweeps sweeps : recordings) {
+                for (RecordingSweeps sweeps : recordings) {
                     sweeps.along().forEach(sweep -> sweep.set(filter.params(values)));
                     int nodes = sweeps.along().get(0).nodes();
                     int stretch = 256;
@@ -147,7 +151,7 @@ public final class Em {
                                                         .get(i)
                                                         .expect(
                                                                 node,
-                                                                sweeps.backSteps()
+                                                                sweeps.backwardTransitions()
                                                                         .values(),
                                                                 sweeps.smoothed()
                                                                         .values(),
@@ -158,7 +162,7 @@ public final class Em {
             } catch (RefusedException e) {
                 return ObjectiveValue.infinite(values.length);
             }
-            return sum.energy();
+            return sum.total();
         }
 
         @Override

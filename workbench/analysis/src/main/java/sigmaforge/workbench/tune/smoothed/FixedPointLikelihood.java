@@ -22,7 +22,7 @@ public final class FixedPointLikelihood implements Objective {
 
     private static final int MAX_ROUNDS = 200;
 
-    private final List<Sweeps> recordings;
+    private final List<RecordingSweeps> recordings;
     private final UnaryOperator<double[]> params;
 
     /**
@@ -36,14 +36,14 @@ public final class FixedPointLikelihood implements Objective {
             List<Recording> recordings,
             UnaryOperator<double[]> params,
             double[] start) {
-        this.recordings = Sweeps.of(recipe, unknowns, recordings, params.apply(start));
+        this.recordings = RecordingSweeps.of(recipe, unknowns, recordings, params.apply(start));
         this.params = params;
     }
 
     @Override
     public double value(double[] values) {
         return recordings.stream()
-                .mapToDouble(sweeps -> sweeps.track().settle(params.apply(values)))
+                .mapToDouble(sweeps -> sweeps.recording().settle(params.apply(values)))
                 .sum();
     }
 
@@ -55,7 +55,7 @@ public final class FixedPointLikelihood implements Objective {
         }
         Terms.Sum sum = new Terms.Sum(values.length);
         try {
-            for (Sweeps sweeps : recordings) {
+            for (RecordingSweeps sweeps : recordings) {
                 List<List<Terms>> along = sweeps.along().stream()
                         .map(sweep -> settled(sweeps, sweep, params.apply(values)))
                         .toList();
@@ -69,11 +69,11 @@ public final class FixedPointLikelihood implements Objective {
         } catch (RefusedException e) {
             return ObjectiveValue.infinite(values.length);
         }
-        return sum.energy().withValue(value);
+        return sum.total().withValue(value);
     }
 
     /** The innovations' terms in batches, once their derivatives stand. It starts from those of the last params. */
-    private static List<Terms> settled(Sweeps sweeps, Sweep sweep, double[] params) {
+    private static List<Terms> settled(RecordingSweeps sweeps, SensitivitySweep sweep, double[] params) {
         sweep.set(params);
         double last = Double.NaN;
         double lastChange = Double.NaN;
@@ -81,7 +81,8 @@ public final class FixedPointLikelihood implements Objective {
             List<Terms> batches =
                     Stream.generate(Terms::new).limit(Terms.Sum.BATCHES).toList();
             sweep.forward(
-                    sweeps.backSteps(), node -> batches.get((int) ((long) node * batches.size() / sweep.nodes())));
+                    sweeps.backwardTransitions(),
+                    node -> batches.get((int) ((long) node * batches.size() / sweep.nodes())));
             double gradient = batches.stream().mapToDouble(Terms::gradient).sum();
             double sd = Math.sqrt(batches.stream().mapToDouble(Terms::curvature).sum());
             double change = Math.abs(gradient - last);
@@ -90,8 +91,9 @@ public final class FixedPointLikelihood implements Objective {
             }
             last = gradient;
             lastChange = change;
-            sweep.backward(sweeps.backSteps(), sweeps.smoothed());
-            sweep.adopt(sweeps.smoothed().sensitivities(), sweep.about().sensitivities());
+            sweep.backward(sweeps.backwardTransitions(), sweeps.smoothed());
+            sweep.adopt(
+                    sweeps.smoothed().sensitivities(), sweep.linearisedAbout().sensitivities());
         }
     }
 }

@@ -12,7 +12,7 @@ import sigmaforge.workbench.tune.objective.TunedParam;
 
 /** One recording under the iterated smoother, with the readings that the filter accepted under its first params. */
 final class SmoothedRecording {
-    /** A pass that moves no state by more standard deviations than this leaves an energy that is smooth to a search. */
+    /** A pass that moves no state by more standard deviations than this leaves an objective that is smooth to a search. */
     private static final double SETTLED = 1e-9;
 
     /** Where rounding keeps the passes from that, this will do. */
@@ -35,19 +35,19 @@ final class SmoothedRecording {
     }
 
     /** The factor and the mean that each node is linearised about. */
-    Records about() {
-        return smoother.about();
+    Records linearisedAbout() {
+        return smoother.linearisedAbout();
     }
 
     /** Iterates to the fixed point, and gives its negative log-likelihood. Without one, that is infinite and nothing changes. */
     double settle(double[] params) {
-        Records before = Records.of(about().size(), about().width());
-        copy(about(), before);
-        double energy = TunedParam.setAll(filter, params) ? iterated() : Double.POSITIVE_INFINITY;
-        if (!Double.isFinite(energy)) {
-            copy(before, about());
+        Records before = Records.of(linearisedAbout().size(), linearisedAbout().width());
+        copy(linearisedAbout(), before);
+        double negativeLogLikelihood = TunedParam.setAll(filter, params) ? iterated() : Double.POSITIVE_INFINITY;
+        if (!Double.isFinite(negativeLogLikelihood)) {
+            copy(before, linearisedAbout());
         }
-        return energy;
+        return negativeLogLikelihood;
     }
 
     private double iterated() {

@@ -18,8 +18,8 @@ import sigmaforge.workbench.smooth.gaussian.SmootherRoutines;
 import sigmaforge.workbench.tune.objective.Terms;
 import sigmaforge.workbench.tune.objective.TunedParam;
 
-/** The smoother's routines on one track, each with its derivative along one unknown. Node 0's step is the prior. */
-final class Sweep {
+/** The smoother's routines on one recording, each with its derivative along one unknown. Node 0's step is the prior. */
+final class SensitivitySweep {
     /** Records, with their derivatives. */
     record Dual(Records values, Records sensitivities) {
         static Dual of(int size, int width) {
@@ -30,19 +30,22 @@ final class Sweep {
     private final Model model;
     private final SmootherRoutines routines;
     private final Schedule schedule;
-    private final Dual about;
+    private final Dual linearisedAbout;
     private final int n;
     private final int meanStart;
     private final Map<Operand, double[]> sensitivities = new EnumMap<>(Operand.class);
     private final double[] terms;
     private final double[] termSensitivities;
 
-    Sweep(Model model, SmootherRoutines routines, SmoothedRecording track, TunedParam along) {
+    SensitivitySweep(Model model, SmootherRoutines routines, SmoothedRecording recording, TunedParam along) {
         this.model = model;
         this.routines = routines;
-        schedule = track.schedule();
-        about = new Dual(
-                track.about(), Records.of(track.about().size(), track.about().width()));
+        schedule = recording.schedule();
+        linearisedAbout = new Dual(
+                recording.linearisedAbout(),
+                Records.of(
+                        recording.linearisedAbout().size(),
+                        recording.linearisedAbout().width()));
         n = Variable.errorSize(model.stateVariables());
         meanStart = Triangle.index(n, 0);
         Arrays.stream(Operand.values())
@@ -58,12 +61,12 @@ final class Sweep {
     }
 
     int nodes() {
-        return about.values().size();
+        return linearisedAbout.values().size();
     }
 
     /** What the nodes are linearised about. Its derivatives start as 0. */
-    Dual about() {
-        return about;
+    Dual linearisedAbout() {
+        return linearisedAbout;
     }
 
     void set(double[] params) {
@@ -75,22 +78,22 @@ final class Sweep {
         return Dual.of(nodes(), routines.get(operand).length);
     }
 
-    /** Filters the linearised model. It leaves each node's step back, and adds its innovations to that node's terms. */
-    void forward(Dual backSteps, IntFunction<Terms> termsAt) {
-        for (double[] trail : List.of(routines.get(Operand.TRAIL), sensitivity(Operand.TRAIL))) {
-            Arrays.fill(trail, 0);
+    /** Filters the linearised model. It stores each node's backward transition, and adds its innovations to that node's terms. */
+    void forward(Dual backwardTransitions, IntFunction<Terms> termsAt) {
+        for (double[] gaussian : List.of(routines.get(Operand.GAUSSIAN), sensitivity(Operand.GAUSSIAN))) {
+            Arrays.fill(gaussian, 0);
         }
         System.arraycopy(
                 meanAt(0),
                 0,
-                routines.get(Operand.TRAIL),
+                routines.get(Operand.GAUSSIAN),
                 meanStart,
-                about.values().width() - meanStart);
+                linearisedAbout.values().width() - meanStart);
         for (int node = 0; node < nodes(); node++) {
             int here = node;
             lineariseStep(node);
             routines.run(Task.PREDICT, node);
-            save(Operand.BACKWARD_TRANSITION, backSteps, node, 0);
+            save(Operand.BACKWARD_TRANSITION, backwardTransitions, node, 0);
             forEachObservation(node, () -> {
                 score(SweepGenerator.Extra.INNOVATION, here, 1, 1, termsAt.apply(here));
                 routines.run(Task.OBSERVE, here);
@@ -100,18 +103,18 @@ final class Sweep {
 
     private double[] meanAt(int node) {
         double[] mean = routines.get(Operand.NEXT);
-        about.values().read(node, meanStart, mean);
+        linearisedAbout.values().read(node, meanStart, mean);
         return mean;
     }
 
-    /** Goes back from where {@link #forward} ended. It leaves each node's trail, with the mean after that. */
-    void backward(Dual backSteps, Dual smoothed) {
+    /** Goes back from where {@link #forward} ended. It stores each node's Gaussian, and then its mean. */
+    void backward(Dual backwardTransitions, Dual smoothed) {
         for (int node = nodes() - 1; node >= 0; node--) {
             routines.run(Task.SETTLE, node);
-            save(Operand.TRAIL, smoothed, node, 0);
-            save(Operand.LAGGED, smoothed, node, routines.get(Operand.TRAIL).length);
+            save(Operand.GAUSSIAN, smoothed, node, 0);
+            save(Operand.MEAN, smoothed, node, routines.get(Operand.GAUSSIAN).length);
             if (node > 0) {
-                load(Operand.BACKWARD_TRANSITION, backSteps, node, 0);
+                load(Operand.BACKWARD_TRANSITION, backwardTransitions, node, 0);
                 routines.run(Task.SMOOTH, node);
             }
         }
@@ -119,7 +122,7 @@ final class Sweep {
 
     /** Room for what {@link #backward} leaves. */
     Dual roomForSmoothed() {
-        return Dual.of(nodes(), routines.get(Operand.TRAIL).length + routines.get(Operand.LAGGED).length);
+        return Dual.of(nodes(), routines.get(Operand.GAUSSIAN).length + routines.get(Operand.MEAN).length);
     }
 
     /** Takes the factors and the means, or their derivatives, from what {@link #backward} left. */
@@ -135,11 +138,11 @@ final class Sweep {
     }
 
     /** Adds the expected negative log density of a node's noises, over a smoothed trajectory that is held fixed. */
-    void expect(int node, Records backSteps, Records smoothed, Terms sum) {
-        backSteps.read(node, 0, routines.get(Operand.BACKWARD_TRANSITION));
-        smoothed.read(node, 0, routines.get(Operand.TRAIL));
+    void expect(int node, Records backwardTransitions, Records smoothed, Terms sum) {
+        backwardTransitions.read(node, 0, routines.get(Operand.BACKWARD_TRANSITION));
+        smoothed.read(node, 0, routines.get(Operand.GAUSSIAN));
         Arrays.fill(sensitivity(Operand.BACKWARD_TRANSITION), 0);
-        Arrays.fill(sensitivity(Operand.TRAIL), 0);
+        Arrays.fill(sensitivity(Operand.GAUSSIAN), 0);
         lineariseStep(node);
         score(SweepGenerator.Extra.STEP_NOISE, node, n, 2 * n + 1, sum);
         forEachObservation(node, () -> score(SweepGenerator.Extra.READING_NOISE, node, 1, n + 1, sum));
@@ -153,7 +156,7 @@ final class Sweep {
             schedule.loadStep(node, routines);
             routines.run(Task.LINEARISE, node);
         }
-        load(Operand.NEXT, about, node, meanStart);
+        load(Operand.NEXT, linearisedAbout, node, meanStart);
         routines.run(Task.AIM_STEP, node);
     }
 
@@ -181,8 +184,8 @@ final class Sweep {
     }
 
     private void loadGaussian(int node) {
-        load(Operand.UNCERTAINTY, about, node, 0);
-        load(Operand.STATE, about, node, meanStart);
+        load(Operand.UNCERTAINTY, linearisedAbout, node, 0);
+        load(Operand.STATE, linearisedAbout, node, meanStart);
     }
 
     private void load(Operand operand, Dual from, int node, int field) {

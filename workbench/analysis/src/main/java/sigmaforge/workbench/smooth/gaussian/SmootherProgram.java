@@ -9,8 +9,8 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.targets.host.compile.Compilation;
 
-/** A smoother's compiled classes, and the places in the arrays that they share. */
-record Program(GeneratedSmoother generated, Compilation compilation) {
+/** A smoother's compiled classes, and the offsets in the arrays that they share. */
+record SmootherProgram(GeneratedSmoother generated, Compilation compilation) {
     Model model() {
         return generated.filter().model();
     }
@@ -23,7 +23,7 @@ record Program(GeneratedSmoother generated, Compilation compilation) {
         return new Manifold(model().stateVariables());
     }
 
-    /** A Gaussian, and so a step back too, starts with its factor's triangle. Its origin comes here. */
+    /** A Gaussian or a backward transition starts with its factor's triangle. Its origin comes here. */
     int meanStart() {
         return Triangle.index(states().errorSize(), 0);
     }

@@ -16,29 +16,37 @@ import sigmaforge.workbench.tune.objective.Recording;
 import sigmaforge.workbench.tune.objective.TunedParam;
 
 /**
- * A recording's track, with a sweep for each unknown and the room that they share.
+ * A recording under the smoother, with a sweep for each unknown and the storage that they share.
  *
- * @param backSteps as the last sweep forwards left them
- * @param smoothed as the last sweep back left it
+ * @param backwardTransitions from the last forward sweep
+ * @param smoothed from the last backward sweep
  */
-record Sweeps(SmoothedRecording track, List<Sweep> along, Sweep.Dual backSteps, Sweep.Dual smoothed) {
+record RecordingSweeps(
+        SmoothedRecording recording,
+        List<SensitivitySweep> along,
+        SensitivitySweep.Dual backwardTransitions,
+        SensitivitySweep.Dual smoothed) {
     /** Generates and compiles the smoother and its derivatives, and runs the filter over each recording. */
-    static List<Sweeps> of(Recipe recipe, List<TunedParam> unknowns, List<Recording> recordings, double[] params) {
+    static List<RecordingSweeps> of(
+            Recipe recipe, List<TunedParam> unknowns, List<Recording> recordings, double[] params) {
         Model model = recordings.get(0).layout().model();
         GaussianSmoother.Options options = new GaussianSmoother.Options(1, 0, 1);
         GaussianSmoother smoother = GaussianSmoother.of(model, recipe, options, Progress.UNSEEN);
         JavaSource source = new SweepGenerator(model, recipe, Progress.UNSEEN)
                 .generate(unknowns.stream().map(TunedParam::index).collect(Collectors.toSet()));
         Compilation compilation = Compilation.of(List.of(source), SweepGenerator.class);
-        List<Sweeps> all = new ArrayList<>();
-        for (Recording recording : recordings) {
-            SmoothedRecording track = new SmoothedRecording(smoother.with(options), recording, params);
-            List<Sweep> along = unknowns.stream()
-                    .map(unknown -> new Sweep(
-                            model, new SmootherRoutines(compilation.newInstance(source, Object.class)), track, unknown))
+        List<RecordingSweeps> all = new ArrayList<>();
+        for (Recording log : recordings) {
+            SmoothedRecording recording = new SmoothedRecording(smoother.with(options), log, params);
+            List<SensitivitySweep> along = unknowns.stream()
+                    .map(unknown -> new SensitivitySweep(
+                            model,
+                            new SmootherRoutines(compilation.newInstance(source, Object.class)),
+                            recording,
+                            unknown))
                     .toList();
-            all.add(new Sweeps(
-                    track,
+            all.add(new RecordingSweeps(
+                    recording,
                     along,
                     along.get(0).room(Operand.BACKWARD_TRANSITION),
                     along.get(0).roomForSmoothed()));

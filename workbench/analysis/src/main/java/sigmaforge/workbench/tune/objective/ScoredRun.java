@@ -11,8 +11,8 @@ import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
 
-/** A scored filter on its way through the recordings, and the terms that it leaves. */
-final class Pass {
+/** A scored filter that runs through the recordings, and the likelihood terms that it accumulates. */
+final class ScoredRun {
     private final RowLayout layout;
     private final ScoredEstimator filter;
     private final Replay replay;
@@ -23,7 +23,7 @@ final class Pass {
     private final long[] counts;
     private long refusals;
 
-    Pass(RowLayout layout, ScoredEstimator filter) {
+    ScoredRun(RowLayout layout, ScoredEstimator filter) {
         this.layout = layout;
         this.filter = filter;
         replay = new Replay(layout, filter);
@@ -43,7 +43,7 @@ final class Pass {
         return terms;
     }
 
-    /** Forgets the earlier passes. */
+    /** Clears the counts and sums of earlier runs. */
     void clear() {
         refusals = 0;
         Arrays.fill(squares, 0);
@@ -79,7 +79,7 @@ final class Pass {
         return refusals;
     }
 
-    /** Whether the sensor's gate turned the last row's reading down, even if that then ended a lock-out. */
+    /** Whether the sensor's gate rejected the last row's reading, even if that then ended a lock-out. */
     boolean wasGated(int sensor) {
         return replay.reading(sensor) == Status.REJECTED
                 || (replay.reading(sensor) == Status.OK && filter.wasForced(sensor));
@@ -90,13 +90,13 @@ final class Pass {
         return replay.reading(sensor) == Status.OK && !filter.wasForced(sensor);
     }
 
-    void scoreReadings(Row row, List<Density> densities) {
+    void scoreReadings(Row row, List<ReadingDensity> densities) {
         for (int sensor = 0; sensor < densities.size(); sensor++) {
             if (counts(sensor)) {
                 double nis = squared(starts[sensor], starts[sensor + 1]);
                 int channels = row.degreesOfFreedom(sensor);
                 boolean scored = !densities.get(sensor).isDiffuse() || nis > 0 || filter.term(starts[sensor] + 1) != 0;
-                terms.add(scored ? densities.get(sensor).energy(nis, channels) : 0);
+                terms.add(scored ? densities.get(sensor).negativeLog(nis, channels) : 0);
                 add(starts[sensor], starts[sensor + 1], densities.get(sensor).weight(nis, channels));
             }
         }
@@ -122,7 +122,7 @@ final class Pass {
     }
 
     /** The negative log-likelihood of the errors, if each component had a constant variance of its own. */
-    double errorEnergy() {
+    double errorObjective() {
         return IntStream.range(0, squares.length)
                 .filter(i -> squares[i] > 0)
                 .mapToDouble(i -> counts[i] * StrictMath.log(squares[i] / counts[i]) / 2)

@@ -11,15 +11,15 @@ import sigmaforge.workbench.report.Finding;
 import sigmaforge.workbench.report.Report;
 import sigmaforge.workbench.smooth.Smoothed;
 
-/** A trajectory as the user sees it: by rows, in declared units, and with a word on how it was found. */
-final class Outcome implements Smoothed {
+/** A trajectory as the user sees it: by rows, in declared units, and with a summary of how it was found. */
+final class SmoothedRows implements Smoothed {
     private final Trajectory trajectory;
     private final int threads;
     private final Optional<Convergence> convergence;
     private final double[] stateUnits;
     private final double[] errorUnits;
 
-    Outcome(Trajectory trajectory, int threads, Optional<Convergence> convergence) {
+    SmoothedRows(Trajectory trajectory, int threads, Optional<Convergence> convergence) {
         this.trajectory = trajectory;
         this.threads = threads;
         this.convergence = convergence;
@@ -62,9 +62,9 @@ final class Outcome implements Smoothed {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (trajectory.rejudged() > 0) {
-            warnings.add("with late readings in their true places, the smoother judged "
-                    + Numbers.count(trajectory.rejudged(), "reading") + " otherwise than the status says");
+        if (trajectory.regated() > 0) {
+            warnings.add("with late readings in their true places, the smoother gated "
+                    + Numbers.count(trajectory.regated(), "reading") + " otherwise than the status says");
         }
         convergence.flatMap(Convergence::warning).ifPresent(warnings::add);
         return warnings;

@@ -10,24 +10,24 @@ import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
 
 /** The density that a filter gives a sensor's reading, as a function of its NIS: Gaussian, or Student's t. */
-final class Density {
+final class ReadingDensity {
     private final OptionalDouble dof;
     private final boolean diffuse;
 
-    // Both go by the number of channels that were read.
+    // Both are indexed by the number of channels that were read.
     private final double[] constants;
     private final double[] factors;
 
-    Density(Sensor sensor, Design design, boolean gated) {
+    ReadingDensity(Sensor sensor, Design design, boolean gated) {
         dof = design instanceof GaussianDesign gaussian ? gaussian.degreesOfFreedom() : OptionalDouble.empty();
         diffuse = design.form() == Form.NO_PRIOR;
         Optional<Sensor.Gate> gate = sensor.gate().filter(any -> gated && dof.isEmpty());
         int channels = Variable.errorSize(sensor.channels());
-        boolean cloud = design.likelihood() != Design.Likelihood.INNOVATIONS;
+        boolean termsIncludeConstant = design.likelihood() != Design.Likelihood.INNOVATIONS;
         constants = new double[channels + 1];
         factors = new double[channels + 1];
         for (int m = 1; m <= channels; m++) {
-            constants[m] = cloud ? 0 : constant(m);
+            constants[m] = termsIncludeConstant ? 0 : constant(m);
             factors[m] = gate.isPresent() ? Gates.consistency(gate.get(), m) : 1;
         }
     }
@@ -45,8 +45,8 @@ final class Density {
         return diffuse;
     }
 
-    /** The negative log density of m channels, but for the log σ of each. */
-    double energy(double nis, int m) {
+    /** The negative log density of m channels, less the log σ of each. */
+    double negativeLog(double nis, int m) {
         return constants[m]
                 + (dof.isEmpty()
                                 ? factors[m] * nis

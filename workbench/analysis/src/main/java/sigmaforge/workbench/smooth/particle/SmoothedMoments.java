@@ -15,7 +15,7 @@ import sigmaforge.workbench.rows.Records;
 import sigmaforge.workbench.smooth.Smoothed;
 
 /** The mean and covariance of the smoothed states at each node. */
-final class Estimates implements Smoothed {
+final class SmoothedMoments implements Smoothed {
     /** Angles and rotations are averaged about their mean, which takes a few passes to find. */
     private static final int CURVED_PASSES = 4;
 
@@ -27,7 +27,7 @@ final class Estimates implements Smoothed {
     private final List<String> lines = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    Estimates(Model model, ParticleHistory history) {
+    SmoothedMoments(Model model, ParticleHistory history) {
         states = new Manifold(model.stateVariables());
         nodes = history.nodes();
         records = Records.of(history.size(), numbers(model));
@@ -43,16 +43,17 @@ final class Estimates implements Smoothed {
         return Variable.size(model.stateVariables()) + Triangle.index(Variable.errorSize(model.stateVariables()), 0);
     }
 
-    /** A state that has no spread. */
+    /** A state whose covariance is zero. */
     void set(double[] state, int node) {
         records.write(node, 0, state);
     }
 
-    void set(ParticleSet cloud, int node, LoadedFunctions functions) {
-        double[] weights = cloud.weights();
+    void set(ParticleSet particles, int node, LoadedFunctions functions) {
+        double[] weights = particles.weights();
         int[] present =
-                IntStream.range(0, cloud.size()).filter(i -> weights[i] > 0).toArray();
-        double[] mean = cloud.points()[
+                IntStream.range(0, particles.size()).filter(i -> weights[i] > 0).toArray();
+        double[] mean = particles
+                .points()[
                 Arrays.stream(present)
                         .reduce((a, b) -> weights[b] > weights[a] ? b : a)
                         .orElseThrow()];
@@ -61,16 +62,16 @@ final class Estimates implements Smoothed {
                 .anyMatch(kind -> kind == Type.Kind.ANGLE || kind == Type.Kind.QUATERNION);
         int n = errorUnits.size();
         for (int pass = 0; pass < (curved ? CURVED_PASSES : 1); pass++) {
-            double[] shift = new double[n];
+            double[] meanOffset = new double[n];
             for (int i : present) {
-                double[] error = functions.minus(cloud.points()[i], mean);
-                Arrays.setAll(shift, j -> shift[j] + weights[i] * error[j]);
+                double[] error = functions.minus(particles.points()[i], mean);
+                Arrays.setAll(meanOffset, j -> meanOffset[j] + weights[i] * error[j]);
             }
-            mean = functions.plus(mean, shift);
+            mean = functions.plus(mean, meanOffset);
         }
         double[] covariance = new double[Triangle.index(n, 0)];
         for (int i : present) {
-            double[] error = functions.minus(cloud.points()[i], mean);
+            double[] error = functions.minus(particles.points()[i], mean);
             for (int row = 0; row < n; row++) {
                 for (int column = 0; column <= row; column++) {
                     covariance[Triangle.index(row, column)] += weights[i] * error[row] * error[column];
