@@ -46,16 +46,17 @@ class StochasticRuleTest {
                 });
     }
 
-    /** E cos x is exp(-1/2) for the normal distribution, and (1 + a + a²/3) exp(-a) with a = √5 for t with 5 dof. */
+    /** E cos x is exp(-1/2) for the normal distribution, and (1 + a + a²/3) exp(-a) with a = √5 for t with 5 dof.
+     * The standard deviations of one estimate are from an independent calculation. */
     @ParameterizedTest
     @CsvSource({
-        "sif(draws=10), 0.606530660, ",
+        "sif(draws=10), 0.606530660, 0.0192",
         "sif(draws=1) + student, 0.523994109, 0.22",
         "sif(draws=10) + student, 0.523994109, 0.072",
         "sif + student, 0.523994109, 0.022",
-        "sif(draws=10) + student(dof=3), 0.483357725, "
+        "sif(draws=10) + student(dof=3), 0.483357725, 0.151"
     })
-    void theMeanIsUnbiased(String recipe, double expected, Double sd) {
+    void theMeanIsUnbiased(String recipe, double expected, double sd) {
         Estimator filter = Filters.estimator(MODEL.formatted("[cos(x[0]), x[1], x[2], x[3]]"), recipe);
         double[] prior = covariance(filter);
         double[] estimates = new double[5000];
@@ -65,15 +66,12 @@ class StochasticRuleTest {
             estimates[i] = filter.state(0);
         }
         double mean = Arrays.stream(estimates).average().orElseThrow();
-        double spread = Math.sqrt(Arrays.stream(estimates)
+        double scatter = Math.sqrt(Arrays.stream(estimates)
                 .map(x -> Math.pow(x - mean, 2))
                 .average()
                 .orElseThrow());
-        assertThat(mean).isCloseTo(expected, within(4 * spread / Math.sqrt(estimates.length)));
-        assertThat(spread).isPositive();
-        if (sd != null) {
-            assertThat(spread).isCloseTo(sd, withinPercentage(10));
-        }
+        assertThat(mean).isCloseTo(expected, within(4 * sd / Math.sqrt(estimates.length)));
+        assertThat(scatter).isCloseTo(sd, withinPercentage(10));
     }
 
     /** x + x² + x³ has the variance 1 + 2 + 15 + 6, and the covariance 4 with x. */

@@ -125,6 +125,7 @@ class PublishedSmoothersTest {
                 }
                 Arrays.sort(errors);
                 double median = (errors[(runs - 1) / 2] + errors[runs / 2]) / 2;
+                long diverged = Arrays.stream(errors).filter(error -> error > 1).count();
                 if (Tier.isLong()) {
                     System.out.printf(
                             Locale.ROOT,
@@ -133,10 +134,12 @@ class PublishedSmoothersTest {
                             fromCounts ? "counts" : "filter",
                             median,
                             settled,
-                            Arrays.stream(errors).filter(error -> error > 1).count());
+                            diverged);
                 }
                 assertThat(median).isCloseTo(0.3245, within(3 * 1.25 * 0.035 * Math.sqrt(1.0 / runs + 0.01)));
                 assertThat(settled).isGreaterThan(runs * 3 / 4);
+                // Up to 7 % of the reference's runs do not settle. This is three binomial standard deviations more.
+                assertThat((double) diverged).isLessThan(0.07 * runs + 3 * Math.sqrt(0.07 * 0.93 * runs));
             }
         }
     }

@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import sigmaforge.codegen.FilterGenerator;
 import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Status;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.testing.Estimates;
 import sigmaforge.testing.Project;
@@ -34,40 +35,48 @@ final class Experiment {
     }
 
     /** One run's errors, by tick and state. */
-    record Run(double[][] errors, boolean lost) {
-        double[] last() {
-            return errors[errors.length - 1];
-        }
-    }
+    record Run(double[][] errors, boolean lost, int refusedPredictions) {}
 
-    /** A mean over runs, with its standard error. */
-    record Mean(double value, double error) {
-        static Mean of(Stream<Run> runs, ToDoubleFunction<Run> score) {
-            double[] scores = runs.mapToDouble(score).toArray();
+    /** A statistic of some runs. Its standard error is for the manual, and never enters a tolerance. */
+    record Figure(double value, double error, int runs) {
+        static Figure mean(DoubleStream ofEachRun) {
+            double[] scores = ofEachRun.toArray();
             double mean = Arrays.stream(scores).average().orElseThrow();
             double squares =
                     Arrays.stream(scores).map(x -> (x - mean) * (x - mean)).sum();
-            return new Mean(mean, Math.sqrt(squares / (scores.length - 1) / scores.length));
+            return new Figure(mean, Math.sqrt(squares / (scores.length - 1) / scores.length), scores.length);
         }
 
-        static Mean percentLost(List<Run> runs) {
-            return of(runs.stream(), run -> run.lost() ? 100 : 0);
+        static Figure mean(List<Run> runs, ToDoubleFunction<Run> score) {
+            return mean(runs.stream().mapToDouble(score));
         }
 
-        Mean root() {
-            return new Mean(Math.sqrt(value), error / (2 * Math.sqrt(value)));
+        /** Its error is half the distance between the ranks that lie one binomial standard deviation to each side. */
+        static Figure median(List<Run> runs, ToDoubleFunction<Run> score) {
+            double[] sorted = runs.stream().mapToDouble(score).sorted().toArray();
+            int middle = sorted.length / 2;
+            int side = (int) Math.round(Math.sqrt(sorted.length) / 2);
+            return new Figure(sorted[middle], (sorted[middle + side] - sorted[middle - side]) / 2, sorted.length);
         }
 
-        Mean shown(String label) {
+        static Figure percentLost(List<Run> runs) {
+            return mean(runs, run -> run.lost() ? 100 : 0);
+        }
+
+        Figure root() {
+            return new Figure(Math.sqrt(value), error / (2 * Math.sqrt(value)), runs);
+        }
+
+        void matches(String label, Reference reference) {
+            isWithin(label, reference.value(), reference.tolerance(runs));
+        }
+
+        /** The long tier has the runs of docs/papers.md, and prints the figure for it. */
+        void isWithin(String label, double expected, double tolerance) {
             if (Tier.isLong()) {
                 System.out.printf(Locale.ROOT, "%s: %.3f +- %.3f%n", label, value, error);
             }
-            return this;
-        }
-
-        /** Agrees with an independent calculation, to within three standard errors of their difference. */
-        void matches(double expected, double itsError) {
-            assertThat(value).isCloseTo(expected, within(3 * Math.hypot(error, itsError)));
+            assertThat(value).as(label).isCloseTo(expected, within(tolerance));
         }
     }
 
@@ -75,10 +84,10 @@ final class Experiment {
     private final Simulation simulation;
     private final int runs;
 
-    Experiment(String name, String scenario, int quickRuns, int fullRuns, String... settings) {
+    Experiment(String name, String scenario, int runs, String... settings) {
         model = ModelReader.read(name + ".ssm", text(name), List.of(settings)).model();
         simulation = Simulation.of(model, scenario, 1);
-        runs = Tier.quickOrLong(quickRuns, fullRuns);
+        this.runs = runs;
     }
 
     static String text(String name) {
@@ -97,32 +106,33 @@ final class Experiment {
             start.draw(filter, random);
             Replay replay = new Replay(layout, filter);
             List<double[]> errors = new ArrayList<>();
+            int refused = 0;
             while (simulation.next()) {
                 replay.apply(simulation.row());
+                refused += errors.isEmpty() || replay.prediction() == Status.OK ? 0 : 1;
                 double[] error = Estimates.state(filter);
                 Arrays.setAll(error, i -> error[i] - simulation.row().values()[layout.truthStart() + i]);
                 errors.add(error);
             }
+            // The first row is the start, and does not count.
             results.add(new Run(
                     errors.subList(1, errors.size()).toArray(double[][]::new),
-                    model.scenarios().get(0).loss().isPresent() && simulation.isLost(errors.get(errors.size() - 1))));
+                    model.scenarios().get(0).loss().isPresent() && simulation.isLost(errors.get(errors.size() - 1)),
+                    refused));
         }
         return results;
     }
 
     /** The RMSE over the runs, averaged over the ticks from this one on. Its error is that of the pooled RMSE. */
-    static Mean rmse(List<Run> runs, int firstTick, int... states) {
-        int ticks = runs.get(0).errors().length;
-        Mean pooled = Mean.of(runs.stream(), run -> meanSquare(run, firstTick, states))
-                .root();
-        return new Mean(
-                IntStream.range(firstTick, ticks)
-                        .mapToDouble(tick -> Mean.of(runs.stream(), run -> square(run.errors()[tick], states))
-                                .root()
-                                .value())
-                        .average()
-                        .orElseThrow(),
-                pooled.error());
+    static Figure rmse(List<Run> runs, int firstTick, int... states) {
+        double value = IntStream.range(firstTick, runs.get(0).errors().length)
+                .mapToDouble(tick -> Math.sqrt(Figure.mean(runs, run -> square(run.errors()[tick], states))
+                        .value()))
+                .average()
+                .orElseThrow();
+        Figure pooled =
+                Figure.mean(runs, run -> meanSquare(run, firstTick, states)).root();
+        return new Figure(value, pooled.error(), runs.size());
     }
 
     /** Of the length of the error in these states, over the ticks from this one on. */

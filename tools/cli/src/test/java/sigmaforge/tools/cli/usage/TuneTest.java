@@ -263,8 +263,9 @@ class TuneTest extends Workbench {
                 """);
         Path log = log(run("simulate", model).out());
         Outcome tuned = run("tune", model, log);
+        // Each must be near its truth, and also as near as its own standard error claims.
         assertThat(value(tuned, "r")).isCloseTo(1, within(3 * sd(tuned, "r"))).isCloseTo(1, within(0.04));
-        assertThat(value(tuned, "q")).isCloseTo(0.1, within(3 * sd(tuned, "q")));
+        assertThat(value(tuned, "q")).isCloseTo(0.1, within(3 * sd(tuned, "q"))).isCloseTo(0.1, within(0.04));
     }
 
     /** The best gain for a random walk is known, whatever noise the model claims for its sensor. */
