@@ -26,6 +26,7 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.testing.Filters;
 import sigmaforge.testing.Recipes;
+import sigmaforge.testing.Tier;
 import sigmaforge.testing.gallery.Drives;
 import sigmaforge.testing.gallery.Gallery;
 import sigmaforge.testing.textbook.Lockstep;
@@ -111,17 +112,16 @@ class CatalogueTest {
     }
 
     @TestFactory
-    Stream<DynamicTest> itIsThePlainFilterInEachFormOnANonlinearModel() {
-        return asThePlainFilter("pendulum", recipes());
+    Stream<DynamicTest> itIsTheTextbookFilterInEachFormOnANonlinearModel() {
+        return asTheTextbookFilter("pendulum", Tier.quickOrLong(defaultsAndPublished(), recipes()));
     }
 
     /** Here points merge, noise is appended, a gain depends on the state, and a reading's channels go missing. */
     @TestFactory
     Stream<DynamicTest> theShortcutsLeaveItsResultUnchanged() {
-        return asThePlainFilter(
+        return asTheTextbookFilter(
                 "crane",
-                recipes().stream()
-                        .filter(recipe -> Recipes.DEFAULTS.contains(recipe) || recipe.contains("published=true"))
+                defaultsAndPublished().stream()
                         .filter(recipe -> {
                             Profile profile =
                                     design(recipe).method().orElseThrow().profile();
@@ -132,7 +132,13 @@ class CatalogueTest {
                         .toList());
     }
 
-    private static Stream<DynamicTest> asThePlainFilter(String model, List<String> recipes) {
+    private static List<String> defaultsAndPublished() {
+        return recipes().stream()
+                .filter(recipe -> Recipes.DEFAULTS.contains(recipe) || recipe.contains("published=true"))
+                .toList();
+    }
+
+    private static Stream<DynamicTest> asTheTextbookFilter(String model, List<String> recipes) {
         List<String> methods = recipes.stream().filter(Recipes::drawsNothing).toList();
         List<CompiledFilter> filters =
                 compiled(Gallery.text(model), Recipes.inEachForm(methods.toArray(String[]::new)));

@@ -23,7 +23,7 @@ import sigmaforge.testing.gallery.Gallery;
 class AllOrNothingTest {
     @TestFactory
     Stream<DynamicTest> aRefusedCallLeavesNoTrace() {
-        return Filters.forEach(Gallery.withFlows(), compiled -> {
+        return Filters.forEach(Gallery.all(), compiled -> {
             Estimator filter = compiled.newInstance();
             // The twin is spared the refused calls, so any hidden trace of one makes the two part later.
             Estimator twin = compiled.newInstance();

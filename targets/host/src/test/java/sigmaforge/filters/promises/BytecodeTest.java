@@ -17,6 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.Type;
+import sigmaforge.codegen.recipe.Families;
+import sigmaforge.codegen.recipe.Methods;
+import sigmaforge.codegen.recipe.Modifiers;
 import sigmaforge.runtime.Status;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.testing.Bytecode;
@@ -25,13 +28,24 @@ import sigmaforge.testing.gallery.Gallery;
 
 /** What the class files of generated filters may hold. */
 class BytecodeTest {
+    /** A new entry of the catalogue fails here until the gallery has it, so that no promise goes unchecked for it. */
+    @Test
+    void evenTheSampleOfTheGalleryUsesTheWholeCatalogue() {
+        assertThat(Gallery.sample().stream().map(Gallery::words).flatMap(List::stream))
+                .containsAll(Stream.of(Methods.ALL, Modifiers.ALL, Families.ALL)
+                        .flatMap(List::stream)
+                        .map(entry -> entry.name())
+                        .toList());
+    }
+
     @Test
     void fieldsArePrimitivesAndArraysOfFixedSize(@TempDir Path folder) throws IOException {
-        for (CompiledFilter filter : Gallery.withFlows()) {
+        List<CompiledFilter> filters = Gallery.sample();
+        for (CompiledFilter filter : filters) {
             Bytecode.write(filter, folder);
         }
         JavaClasses generated = new ClassFileImporter().importPath(folder);
-        assertThat(generated).hasSizeGreaterThanOrEqualTo(Gallery.withFlows().size());
+        assertThat(generated).hasSizeGreaterThanOrEqualTo(filters.size());
         assertThat(generated.stream().flatMap(type -> type.getAllFields().stream()))
                 .isNotEmpty()
                 .allMatch(BytecodeTest::isFixed);
@@ -44,7 +58,7 @@ class BytecodeTest {
 
     @TestFactory
     Stream<DynamicTest> aStepHasOnlyArithmeticAndCountedLoops() {
-        return Filters.forEach(Gallery.withFlows(), filter -> {
+        return Filters.forEach(Gallery.all(), filter -> {
             StepCode code = new StepCode(Bytecode.classes(filter));
             assertThat(code.faults()).isEmpty();
             assertThat(code.methodsReached()).isGreaterThan(50);
@@ -71,7 +85,7 @@ class BytecodeTest {
     @TestFactory
     Stream<DynamicTest> everyMethodIsShortEnoughToBeCompiled() {
         return Filters.forEach(
-                Gallery.withFlows(),
+                Gallery.all(),
                 filter -> assertThat(Bytecode.methodSizes(filter))
                         .allSatisfy(
                                 (method, size) -> assertThat(size).as(method).isLessThan(Bytecode.LONGEST_METHOD))

@@ -31,15 +31,13 @@ class ExecutionTest {
     @TempDir
     static Path folder;
 
-    private static List<CompiledFilter> filters;
     private static Map<String, Outcome> interpreted;
 
     private record Outcome(long allocated, long hash) {}
 
     @BeforeAll
     static void interpret() throws IOException {
-        filters = Gallery.withFlows();
-        interpreted = run(Jvm.running(), INTERPRETER, 1, filters);
+        interpreted = run(Jvm.running(), INTERPRETER, 1, Gallery.all());
     }
 
     @Test
@@ -48,7 +46,7 @@ class ExecutionTest {
                 .allSatisfy((name, outcome) ->
                         assertThat(outcome.allocated).as(name).isZero());
         assertThat(interpreted.values().stream().map(Outcome::hash).distinct().count())
-                .isGreaterThan(filters.size() / 2);
+                .isGreaterThan(interpreted.size() / 2);
     }
 
     @Test
@@ -64,19 +62,19 @@ class ExecutionTest {
     }
 
     @Test
-    void theQuickCompilerGivesTheSameBitsAndAllocatesNothing() throws IOException {
-        assertAsInterpreted(run(Jvm.running(), compiled("-XX:TieredStopAtLevel=1"), 2, filters));
+    void theC1CompilerGivesTheSameBitsAndAllocatesNothing() throws IOException {
+        assertAsInterpreted(run(Jvm.running(), compiled("-XX:TieredStopAtLevel=1"), 2, Gallery.sample()));
     }
 
     @Test
-    void theOptimisingCompilerGivesTheSameBitsAndAllocatesNothing() throws IOException {
+    void theC2CompilerGivesTheSameBitsAndAllocatesNothing() throws IOException {
 
         assertAsInterpreted(run(Jvm.running(), compiled("-XX:-TieredCompilation"), 2, Gallery.sample()));
     }
 
     @Test
     void theOtherJavaReleaseGivesTheSameBitsAndAllocatesNothing() throws IOException {
-        assertAsInterpreted(run(Jvm.other(), INTERPRETER, 1, filters));
+        assertAsInterpreted(run(Jvm.other(), INTERPRETER, 1, Gallery.sample()));
     }
 
     private static void assertAsInterpreted(Map<String, Outcome> outcomes) {

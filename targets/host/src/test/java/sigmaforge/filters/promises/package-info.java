@@ -1,2 +1,2 @@
-/** What all generated code promises, over every recipe and every feature. */
+/** What all generated code promises. docs/testing.md says which recipes each promise is checked on. */
 package sigmaforge.filters.promises;

@@ -1,2 +1,2 @@
-/** Models that together use every feature, compiled once under every recipe, and calls to drive them with. */
+/** Models that together use every feature, compiled once under many recipes, and calls to drive them with. */
 package sigmaforge.testing.gallery;
