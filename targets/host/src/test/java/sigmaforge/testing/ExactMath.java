@@ -2,7 +2,7 @@ package sigmaforge.testing;
 
 import java.util.Set;
 
-/** The part of Java's mathematics that code which flies may use: results that the specification fixes to the bit. */
+/** The part of Java's mathematics that on-board code may use: results that the specification fixes to the bit. */
 public final class ExactMath {
     private static final Set<String> EXACT = Set.of(
             "sqrt",

@@ -41,7 +41,7 @@ public final class Recipes {
 
     private Recipes() {}
 
-    /** Whether the method has no random numbers at run time, so that a plain filter can follow it. */
+    /** Whether the method has no random numbers at run time, so that the textbook filter can follow it. */
     public static boolean drawsNothing(String recipe) {
         return Catalogue.resolve(ModelReader.recipe(recipe))
                 .design()

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.openjdk.jmh.annotations.Param;
+import sigmaforge.testing.Tier;
 
 /** A comparison is fair only if both sides compute the same thing, and do so again on every pass. */
 class ContendersTest {
@@ -25,7 +26,10 @@ class ContendersTest {
                 .getAnnotation(Param.class)
                 .value();
         return Stream.concat(
-                Arrays.stream(timed).filter(name -> name.matches(".*:(ejml|hipparchus)-.*")),
+                Arrays.stream(timed)
+                        .filter(name -> name.matches(".*:(ejml|hipparchus)-.*"))
+                        // The other libraries run the same code at any size, and this size takes most of the time.
+                        .filter(name -> Tier.isLong() || !name.startsWith("dense24:")),
                 Stream.of("dense6:ejml-sghf", "dense6:ejml-sghf+sqrt", "dense6:ejml-lattice+sqrt"));
     }
 

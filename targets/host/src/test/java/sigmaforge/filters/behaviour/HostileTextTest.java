@@ -138,16 +138,16 @@ class HostileTextTest {
 
     @TestFactory
     Stream<DynamicTest> namesAndCommentsAreHarmless() {
-        List<List<String>> casts = new ArrayList<>(LOOK_ALIKES);
+        List<List<String>> nameSets = new ArrayList<>(LOOK_ALIKES);
         // Strides of 2 through 9 roles put each name in four or five of them.
         for (int first = 0; first < NAMES.size(); first += 2) {
             int from = first;
-            casts.add(IntStream.range(0, 9)
+            nameSets.add(IntStream.range(0, 9)
                     .mapToObj(role -> NAMES.get((from + role) % NAMES.size()))
                     .toList());
         }
-        List<Filters.Request> requests = IntStream.range(0, casts.size())
-                .mapToObj(i -> new Filters.Request(text(casts.get(i), COMMENTS.get(i % COMMENTS.size())), "ekf"))
+        List<Filters.Request> requests = IntStream.range(0, nameSets.size())
+                .mapToObj(i -> new Filters.Request(text(nameSets.get(i), COMMENTS.get(i % COMMENTS.size())), "ekf"))
                 .toList();
         double[] expected =
                 run(Filters.estimator(text(List.of("Plain", "a", "b", "c", "d", "e", "f", "g", "h"), "plain"), "ekf"));

@@ -52,7 +52,7 @@ class CatalogueTest {
     /** A rule is exact for all monomials of a degree just when it is for that power along a direction in general position. */
     @ParameterizedTest
     @MethodSource("recipes")
-    void itsPointsAreAsItsProfileSays(String recipe) {
+    void itsPointsMatchItsProfile(String recipe) {
         Design design = design(recipe);
         Profile profile = design.method().orElseThrow().profile();
         if (!profile.hasPoints()) {

@@ -19,7 +19,7 @@ import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.codegen.recipe.Entry;
 import sigmaforge.codegen.recipe.Methods;
 import sigmaforge.codegen.recipe.Modifiers;
-import sigmaforge.filters.promises.Player;
+import sigmaforge.filters.promises.CallRecorder;
 import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.model.Model;
@@ -59,7 +59,7 @@ class CombinationsTest {
     private static final Map<String, String> ARGUMENTS =
             Map.of("risk", "(mu=0.1)", "sif", "(draws=5)", "mckf", "(samples=20)", "inverse", "(action=meter)");
 
-    /** Arguments that choose other code, which are walked as modifiers of their own. */
+    /** Arguments that choose other code, which are tried as modifiers of their own. */
     private static final List<String> VARIANTS = List.of(
             "sqrt + information(prior=false)",
             "information(published=true)",
@@ -71,7 +71,7 @@ class CombinationsTest {
     private static final List<GeneratedFilter> GENERATED = new ArrayList<>();
 
     @BeforeAll
-    static void walk() {
+    static void generateAll() {
         List<String> modifiers =
                 Modifiers.ALL.stream().map(CombinationsTest::term).toList();
         for (Entry<?> method : Methods.ALL) {
@@ -106,8 +106,8 @@ class CombinationsTest {
             assertThat(Bytecode.methodSizes(compiled).values()).allMatch(size -> size < Bytecode.LONGEST_METHOD);
 
             // This JVM's compiler may allocate on the thread now and then, but a filter that does would every time.
-            Player player =
-                    new Player(compiled.newInstance(), Drives.rough(MODEL).toArray(double[][]::new));
+            CallRecorder player =
+                    new CallRecorder(compiled.newInstance(), Drives.rough(MODEL).toArray(double[][]::new));
             long least = Long.MAX_VALUE;
             for (int pass = 0; pass < 4 && least > 0; pass++) {
                 long before = meter.getCurrentThreadAllocatedBytes();
@@ -119,7 +119,7 @@ class CombinationsTest {
     }
 
     @Test
-    void whatIsRefusedHasAReasonAndAWayOut() {
+    void whatIsRefusedHasAReasonAndAHint() {
         assertThat(REFUSED)
                 .allSatisfy((recipe, message) -> assertThat(message).as(recipe).contains("help: "));
         assertThat(REFUSED)
@@ -137,8 +137,8 @@ class CombinationsTest {
         Model stepped = method.name().equals("kf") ? LINEAR : MODEL;
         Model model = recipe.contains("discretised") ? FLOW : stepped;
         try {
-            GENERATED.add(
-                    FilterGenerator.generate(model, ModelReader.recipe(recipe), "filters.walk" + GENERATED.size()));
+            GENERATED.add(FilterGenerator.generate(
+                    model, ModelReader.recipe(recipe), "filters.combination" + GENERATED.size()));
         } catch (BadInputException e) {
             REFUSED.put(recipe, e.getMessage());
         }

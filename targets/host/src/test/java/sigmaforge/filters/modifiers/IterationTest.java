@@ -45,7 +45,7 @@ class IterationTest {
         return Stream.concat(pendulum("ekf + iterated", 0.165475164721), pendulum("ghf + iterated", 0.140557664587));
     }
 
-    /** Newton's method on an arctangent flies off from beyond 1.39. */
+    /** Newton's method on an arctangent diverges from beyond 1.39. */
     @TestFactory
     Stream<DynamicTest> dampingStopsAnOvershoot() {
         String model = scalar(3, "atan(x)");
@@ -108,7 +108,7 @@ class IterationTest {
         assertThat(Math.abs(ends[0] - ends[1])).isBetween(1e-12, 1e-4);
     }
 
-    /** At the minimum, the cost's slope along each axis of the prior's error is 0. */
+    /** At the minimum, the cost's derivative along each axis of the prior's error is 0. */
     @Test
     void anAttitudeEndsAtTheMinimumOfTheCost() {
         Estimator filter = Filters.estimator("""
@@ -158,9 +158,9 @@ class IterationTest {
     }
 
     /** For a reading of 0, given h(x) h'(x). */
-    private static double mostProbable(double mean, DoubleUnaryOperator valueTimesSlope) {
+    private static double mostProbable(double mean, DoubleUnaryOperator valueTimesDerivative) {
         return new BrentSolver(1e-15, 1e-15)
-                .solve(500, x -> (x - mean) / 100 + valueTimesSlope.applyAsDouble(x) / 1e-4, -0.5, 2);
+                .solve(500, x -> (x - mean) / 100 + valueTimesDerivative.applyAsDouble(x) / 1e-4, -0.5, 2);
     }
 
     private static Stream<DynamicTest> pendulum(String recipe, double expected) {

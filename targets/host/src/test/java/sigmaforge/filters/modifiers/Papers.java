@@ -133,17 +133,18 @@ final class Papers {
     void information(RealVector first, RealVector second, boolean keepsOmega) {
         RealMatrix y = MatrixUtils.inverse(p);
         RealMatrix sum = y;
-        RealVector pull = new ArrayRealVector(N);
+        RealVector informationVector = new ArrayRealVector(N);
         for (int sensor = 0; sensor < 2; sensor++) {
             Moments z = through(sensor == 0 ? Papers::near : Papers::far, x, p);
             RealMatrix u = y.multiply(z.c);
             RealMatrix omega = z.v.subtract(z.c.transposeMultiply(u));
             RealMatrix weighted = u.multiply(MatrixUtils.inverse(keepsOmega ? R.add(omega) : R));
             sum = sum.add(weighted.multiplyTransposed(u));
-            pull = pull.add(weighted.operate((sensor == 0 ? first : second).subtract(z.mean)));
+            informationVector =
+                    informationVector.add(weighted.operate((sensor == 0 ? first : second).subtract(z.mean)));
         }
         p = MatrixUtils.inverse(sum);
-        x = x.add(p.operate(pull));
+        x = x.add(p.operate(informationVector));
     }
 
     private void linearisedAbout(RealVector c, RealMatrix pc, RealVector mean, RealMatrix prior, RealVector y) {

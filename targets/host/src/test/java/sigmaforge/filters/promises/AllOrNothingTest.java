@@ -25,10 +25,10 @@ class AllOrNothingTest {
     Stream<DynamicTest> aRefusedCallLeavesNoTrace() {
         return Filters.forEach(Gallery.all(), compiled -> {
             Estimator filter = compiled.newInstance();
-            // The twin is spared the refused calls, so any hidden trace of one makes the two part later.
-            Estimator twin = compiled.newInstance();
+            // The control is spared the refused calls, so any hidden trace of one makes the two differ later.
+            Estimator control = compiled.newInstance();
             double[] saved = snapshot(filter);
-            double[] savedByTwin = snapshot(twin);
+            double[] savedByControl = snapshot(control);
             Set<Status> seen = EnumSet.noneOf(Status.class);
             for (double[] call : Drives.rough(compiled.generated().model())) {
                 double[] before = Estimates.held(filter);
@@ -37,9 +37,11 @@ class AllOrNothingTest {
                 Supplier<String> where = () -> status + " for " + Arrays.toString(call);
                 seen.add(status);
                 if (status == Status.OK || status == Status.REJECTED) {
-                    assertThat(Calls.make(call, twin, savedByTwin)).as(where).isEqualTo(status);
+                    assertThat(Calls.make(call, control, savedByControl))
+                            .as(where)
+                            .isEqualTo(status);
                 }
-                assertThat(after).as(where).isEqualTo(status == Status.OK ? Estimates.held(twin) : before);
+                assertThat(after).as(where).isEqualTo(status == Status.OK ? Estimates.held(control) : before);
                 assertThat(Arrays.stream(after).allMatch(Double::isFinite))
                         .as(where)
                         .isTrue();

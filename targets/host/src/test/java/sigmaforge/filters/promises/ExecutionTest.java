@@ -97,7 +97,7 @@ class ExecutionTest {
             throws IOException {
         Path cases = Files.createTempFile(folder, "cases", "");
         try (ObjectOutputStream out = new ObjectOutputStream(Files.newOutputStream(cases))) {
-            out.writeObject(new URL[] {origin(Estimator.class), origin(Player.class)});
+            out.writeObject(new URL[] {origin(Estimator.class), origin(CallRecorder.class)});
             out.writeInt(chosen.size());
             for (CompiledFilter filter : chosen) {
                 out.writeObject(Bytecode.write(filter, Files.createTempDirectory(folder, "classes"))

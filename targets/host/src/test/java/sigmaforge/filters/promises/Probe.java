@@ -33,7 +33,7 @@ final class Probe {
                 Object filter = loader.loadClass((String) cases.readObject())
                         .getConstructor()
                         .newInstance();
-                Runnable player = (Runnable) loader.loadClass(Player.class.getName())
+                Runnable player = (Runnable) loader.loadClass(CallRecorder.class.getName())
                         .getConstructors()[0]
                         .newInstance(filter, cases.readObject());
                 long allocated = 0;

@@ -19,13 +19,14 @@ final class OtherTransforms {
     private OtherTransforms() {}
 
     /** Liu, Wörgötter and Markelić. The mean and the cross-covariance are the unscented rule's. */
-    static Transform centralDifferences() {
+    static TextbookTransform centralDifferences() {
         double h = Math.sqrt(3);
-        Transform unscented = Transform.sampled(n -> Rule.unscented(1, 0, 3 - n).points(n));
+        TextbookTransform unscented = TextbookTransform.sampled(
+                n -> TextbookRule.unscented(1, 0, 3 - n).points(n));
         return function -> {
             RealMatrix factor = Dense.cholesky(function.offsetCovariance());
             int n = factor.getRowDimension();
-            Transform.Moments means = unscented.of(function);
+            TextbookTransform.Moments means = unscented.of(function);
             RealMatrix covariance =
                     function.addedCovariance(new ArrayRealVector(n)).scalarMultiply(1 - n / (h * h));
             for (int i = 0; i < n; i++) {
@@ -41,12 +42,12 @@ final class OtherTransforms {
                                 .add(function.addedCovariance(step.mapMultiply(-1)))
                                 .scalarMultiply(1 / (2 * h * h)));
             }
-            return new Transform.Moments(means.centre(), means.shift(), covariance, means.cross());
+            return new TextbookTransform.Moments(means.centre(), means.meanOffset(), covariance, means.cross());
         };
     }
 
     /** Radhakrishnan et al., with a floor under the alignments. */
-    static Transform aligned(double m, double b, double floor) {
+    static TextbookTransform aligned(double m, double b, double floor) {
         return function -> {
             RealMatrix p = function.offsetCovariance();
             int n = p.getRowDimension();
@@ -61,14 +62,15 @@ final class OtherTransforms {
             }
             double psi = alpha.getL1Norm() / 2 + m * alpha.getMaxValue() / 4 + b;
             double centre = 1 - alpha.getL1Norm() / (2 * psi);
-            List<Rule.Point> points = new ArrayList<>(List.of(new Rule.Point(new ArrayRealVector(n), centre, centre)));
+            List<TextbookRule.Point> points =
+                    new ArrayList<>(List.of(new TextbookRule.Point(new ArrayRealVector(n), centre, centre)));
             for (int i = 0; i < 4 * n; i++) {
                 double share = (i % 4 < 2 ? m : 1 - m) * alpha.getEntry(i / 4);
                 RealVector position = new ArrayRealVector(n);
                 position.setEntry(i / 4, (i % 2 == 0 ? 1 : -1) * Math.sqrt(psi / share));
-                points.add(new Rule.Point(position, share / (4 * psi), share / (4 * psi)));
+                points.add(new TextbookRule.Point(position, share / (4 * psi), share / (4 * psi)));
             }
-            return Transform.sampled(dimension -> points).of(function);
+            return TextbookTransform.sampled(dimension -> points).of(function);
         };
     }
 
@@ -76,40 +78,41 @@ final class OtherTransforms {
      * The moments of the Taylor polynomial, by a rule that is exact for its square. The polynomial's value at a point is
      * found with no derivatives, by interpolating along the ray to it. The gain of any noise must be constant.
      */
-    static Transform taylor(int order, Rule exact) {
+    static TextbookTransform taylor(int order, TextbookRule exact) {
         double[] nodes = IntStream.range(0, SAMPLES)
                 .mapToDouble(i -> Math.cos(Math.PI * (i + 0.5) / SAMPLES))
                 .toArray();
         RealMatrix powers = MatrixUtils.createRealMatrix(SAMPLES, SAMPLES);
-        RealVector kept = new ArrayRealVector(SAMPLES);
+        RealVector truncation = new ArrayRealVector(SAMPLES);
         for (int k = 0; k < SAMPLES; k++) {
             int power = k;
             powers.setRowVector(k, new ArrayRealVector(nodes).map(node -> Math.pow(node, power)));
-            kept.setEntry(k, k <= order ? Math.pow(REACH, -k) : 0);
+            truncation.setEntry(k, k <= order ? Math.pow(REACH, -k) : 0);
         }
-        RealVector weights = new LUDecomposition(powers).getSolver().solve(kept);
+        RealVector weights = new LUDecomposition(powers).getSolver().solve(truncation);
         return function -> {
             RealMatrix factor = Dense.cholesky(function.offsetCovariance());
             RealVector zero = new ArrayRealVector(factor.getRowDimension());
             RealMatrix squares = function.addedCovariance(zero);
-            RealVector shift = new ArrayRealVector(squares.getRowDimension());
-            RealMatrix cross = zero.outerProduct(shift);
-            for (Rule.Point point : exact.points(zero.getDimension())) {
+            RealVector meanOffset = new ArrayRealVector(squares.getRowDimension());
+            RealMatrix cross = zero.outerProduct(meanOffset);
+            for (TextbookRule.Point point : exact.points(zero.getDimension())) {
                 RealVector offset = factor.operate(point.position());
-                RealVector value = new ArrayRealVector(shift.getDimension());
+                RealVector value = new ArrayRealVector(meanOffset.getDimension());
                 for (int i = 0; i < SAMPLES; i++) {
                     value = value.combine(
                             1, weights.getEntry(i), deviation(function, offset.mapMultiply(REACH * nodes[i])));
                 }
-                shift = shift.combine(1, point.weight(), value);
+                meanOffset = meanOffset.combine(1, point.weight(), value);
                 squares = squares.add(value.outerProduct(value).scalarMultiply(point.weight()));
                 cross = cross.add(offset.outerProduct(value).scalarMultiply(point.weight()));
             }
-            return new Transform.Moments(function.at(zero), shift, squares.subtract(shift.outerProduct(shift)), cross);
+            return new TextbookTransform.Moments(
+                    function.at(zero), meanOffset, squares.subtract(meanOffset.outerProduct(meanOffset)), cross);
         };
     }
 
-    private static RealVector deviation(RandomFunction function, RealVector offset) {
-        return function.outputSpace().minus(function.at(offset), function.at(offset.mapMultiply(0)));
+    private static RealVector deviation(TextbookFunction function, RealVector offset) {
+        return function.outputManifold().minus(function.at(offset), function.at(offset.mapMultiply(0)));
     }
 }

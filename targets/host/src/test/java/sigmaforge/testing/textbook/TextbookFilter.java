@@ -32,12 +32,12 @@ import sigmaforge.runtime.Status;
  */
 public final class TextbookFilter {
     private final Model model;
-    private final TextbookManifold space;
+    private final TextbookManifold manifold;
     private final Recipe recipe;
-    private final List<Modifier> modifiers;
+    private final List<TextbookModifier> modifiers;
     private final Map<Expr, Double> known = new HashMap<>();
-    private final Map<Block, RandomFunction> functions = new IdentityHashMap<>();
-    private final Map<Block, Transform> transforms = new IdentityHashMap<>();
+    private final Map<Block, TextbookFunction> functions = new IdentityHashMap<>();
+    private final Map<Block, TextbookTransform> transforms = new IdentityHashMap<>();
     private Gaussian estimate;
     private double time;
     private long fixedSteps;
@@ -47,8 +47,9 @@ public final class TextbookFilter {
     public TextbookFilter(Model model, String recipeText) {
         this.recipe = ModelReader.recipe(recipeText);
         this.model = model;
-        this.space = new TextbookManifold(model.stateVariables());
-        this.modifiers = recipe.modifiers().stream().map(Index::modifier).toList();
+        this.manifold = new TextbookManifold(model.stateVariables());
+        this.modifiers =
+                recipe.modifiers().stream().map(TextbookRecipes::modifier).toList();
         model.params().forEach(param -> start(param.variable(), param.initial()));
         model.inputs().forEach(input -> start(input.variable(), input.initial()));
         known.put(model.time(), 0.0);
@@ -56,7 +57,8 @@ public final class TextbookFilter {
         List<Expr> mean =
                 model.states().stream().flatMap(state -> state.mean().stream()).toList();
         this.estimate = new Gaussian(
-                space.canonical(Evaluator.evaluate(mean, known::get)), RandomFunction.covariance(model.prior(), known));
+                manifold.canonical(Evaluator.evaluate(mean, known::get)),
+                TextbookFunction.covariance(model.prior(), known));
     }
 
     public void setInput(int index, double value) {
@@ -86,10 +88,10 @@ public final class TextbookFilter {
     public Status update(int index, double[] values) {
         Sensor sensor = model.sensors().get(index);
         TextbookManifold channels = new TextbookManifold(sensor.channels());
-        Transform.Moments predicted = predictReading(sensor, values);
+        TextbookTransform.Moments predicted = predictReading(sensor, values);
         double[] reading =
                 scaled(Arrays.copyOfRange(values, values.length - channels.size(), values.length), channels.units(), 1);
-        RealVector residuals = channels.minus(reading, channels.plus(predicted.centre(), predicted.shift()));
+        RealVector residuals = channels.minus(reading, channels.plus(predicted.centre(), predicted.meanOffset()));
         int[] present = IntStream.range(0, channels.errorSize())
                 .filter(i -> !Double.isNaN(residuals.getEntry(i)))
                 .toArray();
@@ -98,8 +100,9 @@ public final class TextbookFilter {
         }
         RealVector residual = new ArrayRealVector(
                 Arrays.stream(present).mapToDouble(residuals::getEntry).toArray());
-        RealMatrix spread = predicted.covariance().getSubMatrix(present, present);
-        RealMatrix inverse = new LUDecomposition(spread, 0).getSolver().getInverse();
+        RealMatrix innovationCovariance = predicted.covariance().getSubMatrix(present, present);
+        RealMatrix inverse =
+                new LUDecomposition(innovationCovariance, 0).getSolver().getInverse();
         nis = residual.dotProduct(inverse.operate(residual));
         innovation =
                 scaled(residuals.map(value -> Double.isNaN(value) ? 0 : value).toArray(), channels.errorUnits(), -1);
@@ -111,35 +114,36 @@ public final class TextbookFilter {
         }
         RealMatrix gain = predicted
                 .cross()
-                .getSubMatrix(IntStream.range(0, space.errorSize()).toArray(), present)
+                .getSubMatrix(IntStream.range(0, manifold.errorSize()).toArray(), present)
                 .multiply(inverse);
         estimate = new Gaussian(
-                space.canonical(space.plus(estimate.mean(), gain.operate(residual))),
-                estimate.covariance().subtract(Dense.through(gain, spread)));
+                manifold.canonical(manifold.plus(estimate.mean(), gain.operate(residual))),
+                estimate.covariance().subtract(Dense.through(gain, innovationCovariance)));
         return Status.OK;
     }
 
-    /** The sensor's inputs, followed by channels drawn from their prediction with its spread times {@code surprise}. */
+    /** The sensor's inputs, followed by channels drawn from their prediction with its standard deviations times {@code surprise}. */
     public double[] plausibleReading(int index, double[] inputs, double surprise, Random random) {
         Sensor sensor = model.sensors().get(index);
         TextbookManifold channels = new TextbookManifold(sensor.channels());
-        Transform.Moments predicted = predictReading(sensor, inputs);
+        TextbookTransform.Moments predicted = predictReading(sensor, inputs);
         double[] draw = DoubleStream.generate(() -> surprise * random.nextGaussian())
                 .limit(channels.errorSize())
                 .toArray();
-        RealVector error =
-                predicted.shift().add(Dense.cholesky(predicted.covariance()).operate(new ArrayRealVector(draw)));
+        RealVector error = predicted
+                .meanOffset()
+                .add(Dense.cholesky(predicted.covariance()).operate(new ArrayRealVector(draw)));
         double[] reading = scaled(channels.canonical(channels.plus(predicted.centre(), error)), channels.units(), -1);
         return DoubleStream.concat(Arrays.stream(inputs), Arrays.stream(reading))
                 .toArray();
     }
 
     public double[] state() {
-        return scaled(estimate.mean(), space.units(), -1);
+        return scaled(estimate.mean(), manifold.units(), -1);
     }
 
     public double[][] covariance() {
-        double[] units = space.errorUnits();
+        double[] units = manifold.errorUnits();
         double[][] covariance = estimate.covariance().getData();
         for (int i = 0; i < units.length; i++) {
             for (int j = 0; j < units.length; j++) {
@@ -152,7 +156,10 @@ public final class TextbookFilter {
     /** How far another estimate is from this one, for each row of the covariance. */
     public double[] errorOf(double[] state) {
         return scaled(
-                space.minus(scaled(state, space.units(), 1), estimate.mean()).toArray(), space.errorUnits(), -1);
+                manifold.minus(scaled(state, manifold.units(), 1), estimate.mean())
+                        .toArray(),
+                manifold.errorUnits(),
+                -1);
     }
 
     /** Of the last reading of any sensor. */
@@ -168,27 +175,27 @@ public final class TextbookFilter {
     private void step(double start, double dt) {
         known.put(model.time(), start);
         known.put(model.dt(), dt);
-        Transform.Moments next = moments(model.step().block());
-        estimate = new Gaussian(space.canonical(space.plus(next.centre(), next.shift())), next.covariance());
+        TextbookTransform.Moments next = moments(model.step().block());
+        estimate = new Gaussian(manifold.canonical(manifold.plus(next.centre(), next.meanOffset())), next.covariance());
         modifiers.forEach(modifier -> estimate = modifier.afterPrediction(estimate));
     }
 
-    private Transform.Moments predictReading(Sensor sensor, double[] values) {
+    private TextbookTransform.Moments predictReading(Sensor sensor, double[] values) {
         for (int i = 0; i < Variable.size(sensor.inputs()); i++) {
             set(sensor.inputs(), i, values[i]);
         }
         return moments(sensor.block());
     }
 
-    private Transform.Moments moments(Block block) {
+    private TextbookTransform.Moments moments(Block block) {
         Recipe own = block.using().orElse(recipe);
         boolean augmented = Stream.concat(
-                        modifiers.stream(), own.modifiers().stream().map(Index::modifier))
-                .anyMatch(Modifier::appendsAllNoise);
-        Transform transform = transforms.computeIfAbsent(
-                block, key -> Index.method(own.method(), new AtPrior(model, block, augmented)));
-        RandomFunction function =
-                functions.computeIfAbsent(block, key -> new RandomFunction(block, model.stateVariables(), augmented));
+                        modifiers.stream(), own.modifiers().stream().map(TextbookRecipes::modifier))
+                .anyMatch(TextbookModifier::appendsAllNoise);
+        TextbookTransform transform = transforms.computeIfAbsent(
+                block, key -> TextbookRecipes.method(own.method(), new AtPrior(model, block, augmented)));
+        TextbookFunction function =
+                functions.computeIfAbsent(block, key -> new TextbookFunction(block, model.stateVariables(), augmented));
         return transform.of(function.about(estimate, known));
     }
 

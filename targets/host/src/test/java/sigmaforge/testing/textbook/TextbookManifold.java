@@ -61,14 +61,14 @@ final class TextbookManifold {
         double[] moved = value.clone();
         for (Part part : parts) {
             if (part.kind == Kind.QUATERNION) {
-                RealVector turn = error.getSubVector(part.errorAt, 3);
-                double angle = turn.getNorm();
+                RealVector rotation = error.getSubVector(part.errorAt, 3);
+                double angle = rotation.getNorm();
                 double scale = angle == 0 ? 0.5 : Math.sin(angle / 2) / angle;
                 put(
                         part.in(value)
                                 .multiply(new Quaternion(
                                         Math.cos(angle / 2),
-                                        turn.mapMultiply(scale).toArray())),
+                                        rotation.mapMultiply(scale).toArray())),
                         moved,
                         part);
             } else {
@@ -83,10 +83,10 @@ final class TextbookManifold {
         RealVector error = new ArrayRealVector(errorSize);
         for (Part part : parts) {
             if (part.kind == Kind.QUATERNION) {
-                Quaternion turn = part.in(origin).getConjugate().multiply(part.in(value));
-                RealVector axis = new ArrayRealVector(turn.getVectorPart());
+                Quaternion rotation = part.in(origin).getConjugate().multiply(part.in(value));
+                RealVector axis = new ArrayRealVector(rotation.getVectorPart());
                 double sine = axis.getNorm();
-                double angle = Math.copySign(2 * Math.atan2(sine, Math.abs(turn.getQ0())), turn.getQ0());
+                double angle = Math.copySign(2 * Math.atan2(sine, Math.abs(rotation.getQ0())), rotation.getQ0());
                 error.setSubVector(part.errorAt, sine == 0 ? axis : axis.mapMultiply(angle / sine));
             } else {
                 error.setEntry(part.errorAt, value[part.at] - origin[part.at]);
@@ -147,9 +147,9 @@ final class TextbookManifold {
         RealVector rate = new ArrayRealVector(errorSize);
         for (Part part : parts) {
             if (part.kind == Kind.QUATERNION) {
-                Quaternion turn = part.in(origin).getInverse().multiply(part.in(velocity));
+                Quaternion rotation = part.in(origin).getInverse().multiply(part.in(velocity));
                 rate.setSubVector(
-                        part.errorAt, new ArrayRealVector(turn.multiply(2).getVectorPart()));
+                        part.errorAt, new ArrayRealVector(rotation.multiply(2).getVectorPart()));
             } else {
                 rate.setEntry(part.errorAt, velocity[part.at]);
             }

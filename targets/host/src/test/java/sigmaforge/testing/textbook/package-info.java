@@ -1,2 +1,2 @@
-/** A plain Gaussian filter on dense matrices, which shares nothing with the generator and judges it. */
+/** A plain Gaussian filter on dense matrices, which shares nothing with the generator and is its reference. */
 package sigmaforge.testing.textbook;

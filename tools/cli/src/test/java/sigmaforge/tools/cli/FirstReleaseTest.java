@@ -21,15 +21,17 @@ class FirstReleaseTest {
     @Test
     void everyCommandAndFlagIsStillThere() throws IOException {
         assertThat(surface().map(FirstReleaseTest::optional))
-                .containsAll(kept().stream().map(FirstReleaseTest::optional).toList());
+                .containsAll(firstReleaseSurface().stream()
+                        .map(FirstReleaseTest::optional)
+                        .toList());
     }
 
     @Test
     void noCommandAsksForMoreThanItDid() throws IOException {
-        List<String> kept = kept();
-        assertThat(surface().filter(line -> line.endsWith(REQUIRED) && kept.contains(line.replaceFirst(":.*", ""))))
+        List<String> released = firstReleaseSurface();
+        assertThat(surface().filter(line -> line.endsWith(REQUIRED) && released.contains(line.replaceFirst(":.*", ""))))
                 .isNotEmpty()
-                .isSubsetOf(kept);
+                .isSubsetOf(released);
     }
 
     /** A line for each command, each name of an option and each positional parameter. */
@@ -53,7 +55,7 @@ class FirstReleaseTest {
         return line.replace(REQUIRED, "");
     }
 
-    private static List<String> kept() throws IOException {
+    private static List<String> firstReleaseSurface() throws IOException {
         try (InputStream list = FirstReleaseTest.class.getResourceAsStream("commands-0.1.0.txt")) {
             return new String(list.readAllBytes(), UTF_8).lines().toList();
         }

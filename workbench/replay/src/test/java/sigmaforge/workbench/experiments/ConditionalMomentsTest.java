@@ -36,7 +36,7 @@ class ConditionalMomentsTest {
             noise w ~ poisson(3); z = x + w                         | 3 | 3
             noise w ~ bernoulli(0.25); z = x + 4 * w   var 1        | 1 | 4
             """)
-    void aSteadyDistributionIsAGaussianOfItsMoments(String lines, double offset, double variance) {
+    void aConstantDistributionIsAGaussianOfItsMoments(String lines, double offset, double variance) {
         String model = START + "sensor s {\n" + lines.replace(';', '\n') + "\n}";
         for (CompiledFilter compiled : Filters.compiled(model, List.of("kf", "ckf + sqrt + augmented"))) {
             Estimator filter = compiled.newInstance();
@@ -65,7 +65,7 @@ class ConditionalMomentsTest {
         assertUpdate(filter, 3, 1, 4 + 4);
     }
 
-    /** A value of 0 or 1 with mean p has variance p (1 - p), whatever the spread of the state. */
+    /** A value of 0 or 1 with mean p has variance p (1 - p), whatever the variance of the state. */
     @TestFactory
     Stream<DynamicTest> anAbsentChannelLeavesTheOthersVariance() {
         return Filters.underEach(

@@ -73,7 +73,7 @@ class MomentEquationsTest {
 
     /** For dx = -x³ dt, x = x₀ / √(1 + 2 x₀² t), and the extended filter's sd is the start's times dx / dx₀. */
     @TestFactory
-    Stream<DynamicTest> theExtendedFilterFollowsTheSolutionAndItsSlope() {
+    Stream<DynamicTest> theExtendedFilterFollowsTheSolutionAndItsJacobian() {
         return Filters.underEach(
                 Recipes.inEachForm("ekf"), "model M\nstate x = 1 sd 2\nflow substep 0.001 { der x = -x^3 }", filter -> {
                     ok(filter.predict(1.5));
@@ -161,7 +161,7 @@ class MomentEquationsTest {
     }
 
     @TestFactory
-    Stream<DynamicTest> anAngleWrapsAndKeepsAWideSpread() {
+    Stream<DynamicTest> anAngleWrapsAndKeepsALargeVariance() {
         return Filters.underEach(List.of("ekf", "ckf + sqrt"), """
                 model M
                 state heading : angle [deg] = 170 sd 120

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import sigmaforge.hil.bench.junit.HilExtension;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.runtime.Estimator;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.targets.image.Application;
@@ -22,7 +24,6 @@ import sigmaforge.targets.image.Linker;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.targets.image.platform.TargetStore;
 import sigmaforge.targets.image.platform.Toolchain;
-import sigmaforge.testing.Project;
 
 /** The applications that an image refuses. The example Maven project is one that it takes. */
 class ApplicationTest {
@@ -44,7 +45,11 @@ class ApplicationTest {
                 descriptor, "module app { requires sigmaforge.runtime; requires java.logging; }",
                 main, "package app; class Main { public static void main(String[] arguments) {} }",
                 filter, ROBOT.generated().source().text()));
-        Path runtime = Project.root().resolve("runtime-lite/target/classes");
+        Path runtime = Path.of(URI.create(Estimator.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toString()));
         String[] arguments = List.of("-p", runtime, "-d", module, descriptor, main, filter).stream()
                 .map(String::valueOf)
                 .toArray(String[]::new);

@@ -5,30 +5,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import sigmaforge.hil.bench.Bench;
 import sigmaforge.hil.bench.junit.HilExtension;
 import sigmaforge.hil.bench.verdict.Verdict;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.testing.Project;
+import sigmaforge.testing.Tier;
 
 /** ARM images under qemu-user give the host's bits. */
 class ArmTest {
-    private static final int STEPS = 1000;
+    private static final int STEPS = Tier.quickOrLong(300, 1000);
     private static final List<String> TARGETS = List.of("linux-aarch64", "linux-armhf");
 
     @Test
+    @Tag("long")
     void onTheRealRobotsLog() {
         Path log = Project.shared("data/robot-range-bearing/drive.csv");
         onBothTargets("robot.ssm", bench -> bench.replay(log));
     }
 
-    @ParameterizedTest
-    @CsvSource({"attitude.ssm, tumble", "ins.ssm, eight"})
-    void onAScenario(String model, String scenario) {
-        onBothTargets(model, bench -> bench.scenario(scenario));
+    @Test
+    void onATumblingAttitude() {
+        onBothTargets("attitude.ssm", bench -> bench.scenario("tumble"));
+    }
+
+    @Test
+    @Tag("long")
+    void onInertialNavigation() {
+        onBothTargets("ins.ssm", bench -> bench.scenario("eight"));
     }
 
     /** Side by side, since linking and emulating are most of the suite's time. */

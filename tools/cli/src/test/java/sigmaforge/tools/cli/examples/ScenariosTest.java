@@ -25,7 +25,8 @@ class ScenariosTest {
     void tracksItsScenarioConsistently(String name) {
         Model model = Examples.model(name);
         List<Summary> runs = runs(model, model.scenarios().get(0).name());
-        // Errors stay correlated through a run. At worst, 20 runs of 3 states give a mean with a spread of 18 %.
+        // Errors stay correlated through a run. At worst, 20 runs of 3 states give a mean with a standard deviation of
+        // 18 %.
         assertThat(ratio(runs.stream().map(run -> run.accuracy().nees()).toList()))
                 .isBetween(0.65, 1.45);
         for (int i = 0; i < model.sensors().size(); i++) {

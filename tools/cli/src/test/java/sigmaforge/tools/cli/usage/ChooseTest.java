@@ -11,7 +11,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import sigmaforge.testing.Tier;
 
-class ChooseTest extends Workbench {
+class ChooseTest extends CommandFixture {
     private static final Path WELL = example("papers/double-well.ssm");
 
     @Test
@@ -31,7 +31,7 @@ class ChooseTest extends Workbench {
     }
 
     @Test
-    void aLogWithoutTruthIsJudgedByTheLikelihoodOfItsReadings() throws IOException {
+    void aLogWithoutTruthIsScoredByTheLikelihoodOfItsReadings() throws IOException {
         Random random = new Random(5);
         double[] readings = new double[640];
         StringBuilder log = new StringBuilder("t,z\n");
@@ -54,21 +54,24 @@ class ChooseTest extends Workbench {
         int rows = 20 * (int) result.column("runs")[risky];
         assertThat(result.cells("verdict").get(risky)).isEqualTo("worse");
         assertThat(result.column("excess")[risky])
-                .isCloseTo((energy(readings, rows, 0.2) - energy(readings, rows, 0)) / rows, within(1e-9));
+                .isCloseTo(
+                        (negativeLogLikelihood(readings, rows, 0.2) - negativeLogLikelihood(readings, rows, 0)) / rows,
+                        within(1e-9));
     }
 
-    private static double energy(double[] readings, int rows, double mu) {
+    /** Of the risk-sensitive Kalman filter, without its constant. */
+    private static double negativeLogLikelihood(double[] readings, int rows, double mu) {
         double mean = 0;
         double variance = 1;
-        double energy = 0;
+        double sum = 0;
         for (int k = 0; k < rows; k++) {
             variance = 1 / (1 / (variance + 1) - 2 * mu);
             double innovation = readings[k] - mean;
-            energy += (innovation * innovation / (variance + 1) + Math.log(variance + 1)) / 2;
+            sum += (innovation * innovation / (variance + 1) + Math.log(variance + 1)) / 2;
             mean += variance / (variance + 1) * innovation;
             variance /= variance + 1;
         }
-        return energy;
+        return sum;
     }
 
     @Test
@@ -90,7 +93,7 @@ class ChooseTest extends Workbench {
     }
 
     @Test
-    void badRequestsAreRefusedBeforeTheRace() throws IOException {
+    void badRequestsAreRefusedBeforeAnyRun() throws IOException {
         assertThat(refusal("choose", WELL, "--budget=5")).contains("such as 5us");
         assertThat(refusal("choose", WELL, "--only")).contains("--filter");
         assertThat(refusal("choose", WELL, "--effort=NaN")).contains("--effort");

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 
-class CommandTest extends Workbench {
+class CommandTest extends CommandFixture {
     @Test
     void checkGivesWarningsApartFromSizes() throws IOException {
         Outcome check = run("check", model(WALK + "param spare = 1\n"), "--filter", "ukf(alpha=0.1)");

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class CompareTest extends Workbench {
+class CompareTest extends CommandFixture {
     private static final List<String> CSV = List.of("-o", "-");
     private static final String ONE_TICK =
             "scenario once {\n duration 1 [s]\n every 1 [s]\n lost when abs(error(x)) > 1\n}\n";
@@ -32,7 +32,7 @@ class CompareTest extends Workbench {
         assertThat(result.last("ns_per_step")).isPositive();
     }
 
-    /** J = 1/P + E[(2x)²] / R + (1/2) E[(R'/R)²]: the prior, a square's slope, and a spread that tells of x. */
+    /** J = 1/P + E[(2x)²] / R + (1/2) E[(R'/R)²]: the prior, a square's derivative, and a noise variance that depends on x. */
     @Test
     void theBoundOfNonlinearSensorsIsTheirExpectedInformation() throws IOException {
         Outcome result = run("compare", model("""

@@ -14,7 +14,7 @@ import sigmaforge.targets.image.platform.Programs;
 import sigmaforge.testing.Project;
 
 /** The launcher's own logic, with scripts in place of Maven and Java. */
-class LauncherTest extends Workbench {
+class LauncherTest extends CommandFixture {
     private Path root;
     private Path tools;
     private Path link;

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import sigmaforge.modeldsl.template.Template;
 
-class NewTest extends Workbench {
+class NewTest extends CommandFixture {
     @ParameterizedTest
     @EnumSource
     void aTemplateHasNoWarningAndFollowsItsScenario(Template template) {

@@ -20,7 +20,7 @@ import sigmaforge.testing.Tier;
  * Runs the commands of {@code docs/papers.md}. Comparisons are slow, so they run as printed only in the long tier.
  * Otherwise the scenario is simulated once, and each recipe generated.
  */
-class PaperCommandsTest extends Manual {
+class PaperCommandsTest extends ManualFixture {
     private static final Pattern ROW = Pattern.compile("(?m)^\\| \\[[^]]+]\\(([^)]+)\\)");
     private static final Pattern COMMAND = Pattern.compile("(?m)^ *\\./sigmaforge (.*)$");
 

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 
 /** Against independent calculations of the papers' experiments, within three standard errors of the difference. */
-class PapersTest extends Workbench {
+class PapersTest extends CommandFixture {
     @Test
     void theDoubleWellLosesAsManyTracksAsItShould() {
         Outcome result = run(

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import sigmaforge.testing.Project;
 import sigmaforge.testing.Tier;
 
-class ParticleSmoothTest extends Workbench {
+class ParticleSmoothTest extends CommandFixture {
     /** Linear, so that the RTS smoother is exact. Its heading crosses π, and is never Rao-Blackwellised. */
     private static final String TURNING = """
             model Turning
@@ -56,11 +56,13 @@ class ParticleSmoothTest extends Workbench {
         Outcome exact = run("smooth", model(TURNING), log(TURNS), filters("ekf"));
         Outcome drawn = run("smooth", model(TURNING), log(TURNS), filters(recipe), "--method", method, "--paths=1500");
         for (String state : List.of("heading", "rate")) {
-            double[] spreads = exact.column(state + ".sd");
-            for (int row = 0; row < spreads.length; row++) {
-                double miss = Math.IEEEremainder(drawn.column(state)[row] - exact.column(state)[row], 360);
-                assertThat(miss / spreads[row]).as("%s in row %d", state, row).isCloseTo(0, within(0.2));
-                assertThat(drawn.column(state + ".sd")[row] / spreads[row]).isCloseTo(1, within(0.15));
+            double[] deviations = exact.column(state + ".sd");
+            for (int row = 0; row < deviations.length; row++) {
+                double error = Math.IEEEremainder(drawn.column(state)[row] - exact.column(state)[row], 360);
+                assertThat(error / deviations[row])
+                        .as("%s in row %d", state, row)
+                        .isCloseTo(0, within(0.2));
+                assertThat(drawn.column(state + ".sd")[row] / deviations[row]).isCloseTo(1, within(0.15));
             }
         }
     }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import sigmaforge.testing.Project;
 
-class RealLogsTest extends Workbench {
+class RealLogsTest extends CommandFixture {
     private static final List<Object> PX4 = List.of(
             "replay",
             example("attitude.ssm"),

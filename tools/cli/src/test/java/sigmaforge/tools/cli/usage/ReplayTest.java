@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import sigmaforge.testing.Jvm;
 import sigmaforge.tools.cli.Main;
 
-class ReplayTest extends Workbench {
+class ReplayTest extends CommandFixture {
     private static final String OUT_OF_ORDER = "t,z\n1,1\n3,3\n2,2\n";
     private static final String CART = """
             model Cart

@@ -12,7 +12,7 @@ import sigmaforge.targets.image.platform.Programs;
 import sigmaforge.testing.Prerequisite;
 import sigmaforge.testing.Project;
 
-class ReportTest extends Workbench {
+class ReportTest extends CommandFixture {
 
     @Test
     void aReplaysPageDrawsItsChartsAndKeepsNamesAsText() throws IOException, InterruptedException {

@@ -14,7 +14,7 @@ import sigmaforge.testing.Jvm;
 import sigmaforge.testing.Project;
 import sigmaforge.tools.cli.Main;
 
-class SimulateTest extends Workbench {
+class SimulateTest extends CommandFixture {
     @Test
     void noiseHasItsDeclaredCovarianceInTheDeclaredUnits() throws IOException {
         Outcome log = run("simulate", model("""

@@ -17,7 +17,7 @@ import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.simulate.Simulation;
 
 /** The smooth command, and the fixed-lag smoother in a replay. */
-class SmoothTest extends Workbench {
+class SmoothTest extends CommandFixture {
     private static final String LATE = WALK.replace("var 1\n}", "var 1\n  gate 0.999\n  late up to 1.5 [s]\n}");
 
     /** Given readings of 1, 2 and 3 at those times, the walk's means are 8/7, 13/7 and 17/7. */

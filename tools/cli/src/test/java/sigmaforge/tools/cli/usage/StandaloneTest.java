@@ -20,7 +20,7 @@ import sigmaforge.targets.host.sources.SourceRoot;
 import sigmaforge.testing.gallery.Gallery;
 
 /** What {@code generate --standalone} writes, against the files that javac itself finds a filter to need. */
-class StandaloneTest extends Workbench {
+class StandaloneTest extends CommandFixture {
     private static final String PARTICLES = "particle(count=4)";
 
     @ParameterizedTest(name = "{0} under {1}")

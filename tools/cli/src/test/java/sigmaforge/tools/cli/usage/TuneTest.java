@@ -27,14 +27,14 @@ import sigmaforge.workbench.rows.Heap;
 import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.simulate.Simulation;
 
-class TuneTest extends Workbench {
+class TuneTest extends CommandFixture {
     /** Independent readings of a known state, whose likelihood has its peak and its posterior in closed form. */
     private static final String SAMPLE = """
             model Sample
             param mean = 1 in -100 .. 100
-            param spread = 30 in 0.01 .. 100
+            param sigma = 30 in 0.01 .. 100
             state x = 0 sd 0
-            sensor probe { z = x + mean   sd spread }
+            sensor probe { z = x + mean   sd sigma }
             filter kf
             """;
 
@@ -93,7 +93,7 @@ class TuneTest extends Workbench {
         assertThat(nile.err()).doesNotContain("warning");
     }
 
-    /** Yaghoobi, Corenflos, Hassan and Särkkä's experiment. An independent calculation has 0.0505 with a spread of 0.0012. */
+    /** Yaghoobi, Corenflos, Hassan and Särkkä's experiment. An independent calculation has 0.0505 with a standard deviation of 0.0012. */
     @Test
     void theIteratedSmootherFindsTheNoiseOfABearing() throws IOException {
         Path model = example("papers/two-bearings.ssm");
@@ -133,24 +133,24 @@ class TuneTest extends Workbench {
         Path page = folder.resolve("tune.html");
         Outcome both = run(
                 "tune", model(SAMPLE), draws("a.csv", 0, 25), draws("b.csv", 25, 40), "--separate", "--report", page);
-        double spread = Math.sqrt(SQUARES / 40);
+        double sigma = Math.sqrt(SQUARES / 40);
         assertThat(value(both, "mean")).isCloseTo(MEAN, within(1e-5));
-        assertThat(value(both, "spread")).isCloseTo(spread, within(1e-5));
-        assertThat(sd(both, "mean")).isCloseTo(spread / Math.sqrt(40), withinPercentage(0.5));
-        assertThat(sd(both, "spread")).isCloseTo(spread / Math.sqrt(80), withinPercentage(0.5));
+        assertThat(value(both, "sigma")).isCloseTo(sigma, within(1e-5));
+        assertThat(sd(both, "mean")).isCloseTo(sigma / Math.sqrt(40), withinPercentage(0.5));
+        assertThat(sd(both, "sigma")).isCloseTo(sigma / Math.sqrt(80), withinPercentage(0.5));
         assertThat(both.err()).contains("recording 2 of 2").doesNotContain("warning");
-        assertThat(Project.text(page)).contains("Sample: tune", "Correlations", "Recording 2", "param spread = ");
+        assertThat(Project.text(page)).contains("Sample: tune", "Correlations", "Recording 2", "param sigma = ");
     }
 
     @Test
-    void aPriorIsWeighedByItsPrecisionAndMergedRunsAreNoticed() throws IOException {
+    void aParameterPriorIsWeightedByItsInverseVarianceAndMergedRunsAreNoticed() throws IOException {
         Outcome map = run(
                 "tune",
                 model(SAMPLE),
                 draws("a.csv", 0, 25),
                 draws("b.csv", 25, 40),
                 "--set",
-                "spread=2",
+                "sigma=2",
                 "--param",
                 "mean",
                 "--prior",
@@ -164,10 +164,10 @@ class TuneTest extends Workbench {
     @Test
     void metropolisDrawsFromThePosterior() throws IOException {
         Outcome chain = run("tune", model(SAMPLE), draws("a.csv", 0, 40), "--method", "metropolis", "--samples", 20000);
-        double spread = Math.sqrt(SQUARES / 2) * Math.exp(Gamma.logGamma(18.5) - Gamma.logGamma(19));
+        double sigma = Math.sqrt(SQUARES / 2) * Math.exp(Gamma.logGamma(18.5) - Gamma.logGamma(19));
         assertThat(value(chain, "mean")).isCloseTo(MEAN, within(0.025));
         assertThat(sd(chain, "mean")).isCloseTo(Math.sqrt(SQUARES / 36 / 40), withinPercentage(6));
-        assertThat(value(chain, "spread")).isCloseTo(spread, within(0.018));
+        assertThat(value(chain, "sigma")).isCloseTo(sigma, within(0.018));
     }
 
     @Test
@@ -198,7 +198,7 @@ class TuneTest extends Workbench {
                 sensor lamp { lit ~ bernoulli(dot([0.1, 0.9], on)) }
                 filter hmm
                 """), log("t,lit\n0,1\n1,1\n2,1\n3,0\n"));
-        DoubleUnaryOperator energy = stay -> -Math.log(IntStream.range(0, 16)
+        DoubleUnaryOperator negativeLogLikelihood = stay -> -Math.log(IntStream.range(0, 16)
                 .mapToDouble(path -> {
                     int misread = Integer.bitCount(path ^ 0b1110);
                     int switches = Integer.bitCount((path ^ path >> 1) & 0b111);
@@ -210,10 +210,11 @@ class TuneTest extends Workbench {
                 })
                 .sum());
         double peak = value(tuned, "stay");
-        assertThat(tuned.figure("negative log-likelihood")).isCloseTo(energy.applyAsDouble(0.3), within(1e-8));
-        assertThat(energy.applyAsDouble(peak))
-                .isLessThan(energy.applyAsDouble(peak - 1e-4))
-                .isLessThan(energy.applyAsDouble(peak + 1e-4));
+        assertThat(tuned.figure("negative log-likelihood"))
+                .isCloseTo(negativeLogLikelihood.applyAsDouble(0.3), within(1e-8));
+        assertThat(negativeLogLikelihood.applyAsDouble(peak))
+                .isLessThan(negativeLogLikelihood.applyAsDouble(peak - 1e-4))
+                .isLessThan(negativeLogLikelihood.applyAsDouble(peak + 1e-4));
     }
 
     @Test
@@ -299,16 +300,16 @@ class TuneTest extends Workbench {
         String text = "model Sample # café 1\r\n"
                 + "param  mean [m]=%s [cm] in -100 .. 100 # was 1\r"
                 + "param pair : vector(2) = [ %s, # first\r\n   7.50 ]\n"
-                + "param spread [m] = %s\tin 0.01 .. 100\r\n"
+                + "param sigma [m] = %s\tin 0.01 .. 100\r\n"
                 + "state x [m] = 0 sd 0\r\n"
-                + "sensor probe { z [m] = x + mean  sd spread }\r\n"
+                + "sensor probe { z [m] = x + mean  sd sigma }\r\n"
                 + "sensor other { w = pair[0]  sd pair[1] }";
         Path log = log("t,z,w\n0,2,-1\n1,4,-2\n");
         for (Charset charset : List.of(StandardCharsets.UTF_16, Charset.forName("windows-1252"))) {
             Path model = Files.write(
                     folder.resolve("model.ssm"),
                     text.formatted("-1", "3", "(2 * 3)").getBytes(charset));
-            Outcome tuned = run("tune", model, log, "--write", "--param", "mean,spread", "pair[0]");
+            Outcome tuned = run("tune", model, log, "--write", "--param", "mean,sigma", "pair[0]");
             assertThat(model)
                     .hasBinaryContent(text.formatted("300", "-1.5", "1").getBytes(charset));
             assertThat(tuned.out()).contains("mean = 3 ± ", "\nparam  mean [m]=300 [cm] in -100 .. 100\n");
@@ -328,7 +329,7 @@ class TuneTest extends Workbench {
     void badRequestsAreRefusedAndLeaveTheModel() throws IOException {
         Path model = model(SAMPLE);
         Path log = draws("a.csv", 0, 5);
-        assertThat(refusal("tune", model, log, "--write", "--param", "sprad")).contains("did you mean 'spread'");
+        assertThat(refusal("tune", model, log, "--write", "--param", "sgima")).contains("did you mean 'sigma'");
         assertThat(refusal("tune", model, log, "--write", "--fit", "error")).contains("true.x");
         assertThat(refusal("tune", model, log, "--prior", "mean=lognormal(1, 2)"))
                 .contains("cannot be negative");

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import sigmaforge.testing.Project;
 
 /** Runs the commands that the README and the tutorial show, in their order. */
-class TutorialTest extends Manual {
+class TutorialTest extends ManualFixture {
     private static final Pattern FENCED = Pattern.compile("(?ms)^```(\\w*)\\R(.*?)^```");
     private static final Pattern COMMAND = Pattern.compile("(?m)^(?:\\./)?sigmaforge (.*?)\\s*(?:#.*)?$");
     private static final Pattern SAVED = Pattern.compile("Save this as `([^`]+)`");

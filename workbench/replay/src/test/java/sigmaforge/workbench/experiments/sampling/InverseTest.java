@@ -58,10 +58,10 @@ class InverseTest {
             }
             ok(filter.update(1, values(Math.cos(k)), 0));
             double innovation = Math.cos(k) - 3 * mean;
-            double spread = 9 * variance + 4;
-            mean += 3 * variance / spread * innovation;
-            variance *= 4 / spread;
-            assertThat(filter.nis(1)).isCloseTo(innovation * innovation / spread, within(1e-12));
+            double innovationVariance = 9 * variance + 4;
+            mean += 3 * variance / innovationVariance * innovation;
+            variance *= 4 / innovationVariance;
+            assertThat(filter.nis(1)).isCloseTo(innovation * innovation / innovationVariance, within(1e-12));
             Estimates.assertEstimate(filter, values(mean), variance);
         }
     }

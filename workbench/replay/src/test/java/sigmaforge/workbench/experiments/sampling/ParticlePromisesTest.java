@@ -25,7 +25,7 @@ import sigmaforge.runtime.Status;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.testing.Bytecode;
 
-/** What every {@link Estimator} promises, where the estimate is a cloud. */
+/** What every {@link Estimator} promises, where the estimate is a set of particles or an ensemble. */
 class ParticlePromisesTest {
     private static final Model CRAFT = Trials.model("""
             param spread = 0.1
@@ -60,13 +60,13 @@ class ParticlePromisesTest {
     void keepsThePromises(String recipe) {
         CompiledFilter compiled = CompiledFilter.of(Trials.generated(CRAFT, recipe));
         assertThat(Bytecode.methodSizes(compiled).values()).allMatch(size -> size < Bytecode.LONGEST_METHOD);
-        crossesTheCuts(compiled.newInstance());
+        wrapsAnglesAndQuaternions(compiled.newInstance());
         refusesWithoutATrace(compiled.newInstance(), compiled.newInstance());
         startsAgain(compiled.newInstance());
     }
 
-    /** The heading passes π and the quaternion's first component 0. The prior and the reading are equally sure. */
-    private static void crossesTheCuts(Estimator filter) {
+    /** The heading passes π and the quaternion's first component 0. The prior and the reading have the same variance. */
+    private static void wrapsAnglesAndQuaternions(Estimator filter) {
         ok(filter.predict(1));
         assertThat(filter.state(0)).isCloseTo(3.2 - 2 * Math.PI, within(0.01));
         assertThat(filter.covariance(0, 0)).isCloseTo(0.0101, within(0.001));
@@ -84,22 +84,22 @@ class ParticlePromisesTest {
     }
 
     /** One filter meets refusals and is saved, the other does not, and both go on with the same bits. */
-    private static void refusesWithoutATrace(Estimator troubled, Estimator calm) {
-        ok(troubled.predict(1));
-        assertThat(troubled.update(1, values(50), 0)).isEqualTo(Status.REJECTED);
-        ok(troubled.setParam(0, -1));
-        assertThat(troubled.predict(1)).isEqualTo(Status.NEGATIVE_SPREAD);
-        ok(troubled.setParam(0, 0.1));
-        assertThat(troubled.predict(1e308)).isEqualTo(Status.UNDEFINED);
-        double[] saved = snapshot(troubled);
-        troubled.reset();
-        ok(troubled.restore(saved, 0));
-        ok(troubled.predict(1));
-        ok(troubled.updateLate(1, 1, values(0.5), 0));
-        ok(calm.predict(1));
-        ok(calm.update(1, values(0.5), 0));
-        ok(calm.predict(1));
-        assertThat(held(troubled)).isEqualTo(held(calm));
+    private static void refusesWithoutATrace(Estimator disturbed, Estimator undisturbed) {
+        ok(disturbed.predict(1));
+        assertThat(disturbed.update(1, values(50), 0)).isEqualTo(Status.REJECTED);
+        ok(disturbed.setParam(0, -1));
+        assertThat(disturbed.predict(1)).isEqualTo(Status.NEGATIVE_SPREAD);
+        ok(disturbed.setParam(0, 0.1));
+        assertThat(disturbed.predict(1e308)).isEqualTo(Status.UNDEFINED);
+        double[] saved = snapshot(disturbed);
+        disturbed.reset();
+        ok(disturbed.restore(saved, 0));
+        ok(disturbed.predict(1));
+        ok(disturbed.updateLate(1, 1, values(0.5), 0));
+        ok(undisturbed.predict(1));
+        ok(undisturbed.update(1, values(0.5), 0));
+        ok(undisturbed.predict(1));
+        assertThat(held(disturbed)).isEqualTo(held(undisturbed));
     }
 
     private static void startsAgain(Estimator filter) {
@@ -117,7 +117,7 @@ class ParticlePromisesTest {
     }
 
     @Test
-    void ofAllModifiersOnlyRiskGoesWithACloudAndOnlyWithAnEnsemble() {
+    void theOnlyModifierOfAnotherFamilyIsRiskOnAnEnsemble() {
         for (Entry<?> family : Families.ALL) {
             for (Entry<?> modifier : Modifiers.ALL) {
                 String recipe = family.name() + " + " + modifier.name();

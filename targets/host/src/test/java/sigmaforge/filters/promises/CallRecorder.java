@@ -10,14 +10,14 @@ import sigmaforge.testing.gallery.Calls;
  * Makes calls to a filter and keeps every answer. Until it is asked for their hash it uses no class that the filter
  * might use, so it cannot hide a class that the filter loads late.
  */
-public final class Player implements Runnable, LongSupplier {
+public final class CallRecorder implements Runnable, LongSupplier {
     private final Estimator filter;
     private final double[][] calls;
     private final double[] snapshot;
     private final Status[] outcomes;
     private final double[][] answers;
 
-    public Player(Estimator filter, double[][] calls) {
+    public CallRecorder(Estimator filter, double[][] calls) {
         this.filter = filter;
         this.calls = calls;
         this.snapshot = new double[filter.snapshotSize()];

@@ -6,11 +6,11 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /** A change to the plain filter. Each hook does nothing unless a modifier overrides it. */
-interface Modifier {
+interface TextbookModifier {
     /** A form such as {@code sqrt} is the same filter in exact arithmetic. */
-    Modifier NONE = new Modifier() {};
+    TextbookModifier NONE = new TextbookModifier() {};
 
-    Modifier AUGMENTED = new Modifier() {
+    TextbookModifier AUGMENTED = new TextbookModifier() {
         @Override
         public boolean appendsAllNoise() {
             return true;
@@ -26,8 +26,8 @@ interface Modifier {
     }
 
     /** P becomes (P⁻¹ - 2μI)⁻¹ = (I - 2μP)⁻¹ P, where that is a covariance. */
-    static Modifier risk(double mu) {
-        return new Modifier() {
+    static TextbookModifier risk(double mu) {
+        return new TextbookModifier() {
             @Override
             public Gaussian afterPrediction(Gaussian predicted) {
                 RealMatrix p = predicted.covariance();

@@ -20,9 +20,9 @@ import sigmaforge.modeldsl.model.Variable;
  * A step or a sensor, evaluated plainly about an estimate. Its argument is an offset: the state's error, followed by
  * the noises that are appended to the state.
  */
-final class RandomFunction {
+final class TextbookFunction {
     private final List<Expr> stateSymbols;
-    private final Circuit circuit;
+    private final ForwardEvaluator circuit;
     private final TextbookManifold from;
     private final TextbookManifold to;
     private final List<Source> appended = new ArrayList<>();
@@ -44,7 +44,7 @@ final class RandomFunction {
         }
     }
 
-    RandomFunction(Block block, List<Variable> states, boolean augmented) {
+    TextbookFunction(Block block, List<Variable> states, boolean augmented) {
         List<Expr> outputs = block.equations().stream()
                 .flatMap(equation -> equation.value().stream())
                 .toList();
@@ -53,8 +53,8 @@ final class RandomFunction {
         this.to = new TextbookManifold(block.targets());
         List<Expr> symbols = new ArrayList<>(stateSymbols);
         block.noises().forEach(noise -> symbols.addAll(noise.variable().symbols()));
-        this.circuit =
-                new Circuit(outputs, symbols.stream().mapToInt(Expr::id).max().orElseThrow());
+        this.circuit = new ForwardEvaluator(
+                outputs, symbols.stream().mapToInt(Expr::id).max().orElseThrow());
         Map<Noise, Integer> rows = new HashMap<>();
         int row = 0;
         for (Block.Equation equation : block.equations()) {
@@ -82,7 +82,7 @@ final class RandomFunction {
     }
 
     /** Moves the function to this estimate, and to these values of inputs, params and times. */
-    RandomFunction about(Gaussian centre, Map<Expr, Double> known) {
+    TextbookFunction about(Gaussian centre, Map<Expr, Double> known) {
         estimate = centre;
         settings = circuit.blank();
         known.forEach((symbol, value) -> {
@@ -100,7 +100,7 @@ final class RandomFunction {
         return this;
     }
 
-    TextbookManifold outputSpace() {
+    TextbookManifold outputManifold() {
         return to;
     }
 
@@ -137,7 +137,7 @@ final class RandomFunction {
         int column = 0;
         for (; column < from.errorSize(); column++) {
             double[] velocity = from.velocity(estimate.mean(), column);
-            jacobian.setColumnVector(column, to.errorRate(value, circuit.slopes(nodes, stateSymbols, velocity)));
+            jacobian.setColumnVector(column, to.errorRate(value, circuit.derivatives(nodes, stateSymbols, velocity)));
         }
         for (Source source : appended) {
             jacobian.setSubMatrix(gain(source, zero).getData(), 0, column);
@@ -182,18 +182,19 @@ final class RandomFunction {
             gain.setColumnVector(
                     i,
                     to.errorRate(
-                            value, circuit.slopes(nodes, source.noise.variable().symbols(), identity.getRow(i))));
+                            value,
+                            circuit.derivatives(nodes, source.noise.variable().symbols(), identity.getRow(i))));
         }
         return gain;
     }
 
     private double[] symbols(RealVector offset) {
         double[] values = settings.clone();
-        Circuit.bind(values, stateSymbols, from.plus(estimate.mean(), offset));
+        ForwardEvaluator.bind(values, stateSymbols, from.plus(estimate.mean(), offset));
         int at = from.errorSize();
         for (Source source : appended) {
             if (source.row < 0) {
-                Circuit.bind(
+                ForwardEvaluator.bind(
                         values,
                         source.noise.variable().symbols(),
                         offset.getSubVector(at, source.size).toArray());

@@ -17,7 +17,7 @@ import sigmaforge.testing.Project;
 import sigmaforge.tools.cli.Main;
 
 /** Calls the command in this process, on files in a folder of the test's own. */
-abstract class Workbench {
+abstract class CommandFixture {
     /** A random walk of unit density, read with unit variance. */
     static final String WALK = """
             model Walk

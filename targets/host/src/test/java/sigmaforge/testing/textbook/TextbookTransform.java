@@ -9,57 +9,57 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 
 /** A way to take a Gaussian through a function (Särkkä and Svensson 2023, chapters 7 and 8). */
-interface Transform {
+interface TextbookTransform {
     /**
      * The output's moments, as errors about its value at the mean.
      *
      * @param cross the covariance of the offset with the output
      */
-    record Moments(double[] centre, RealVector shift, RealMatrix covariance, RealMatrix cross) {}
+    record Moments(double[] centre, RealVector meanOffset, RealMatrix covariance, RealMatrix cross) {}
 
-    Moments of(RandomFunction function);
+    Moments of(TextbookFunction function);
 
-    static Moments linearised(RandomFunction function) {
-        RealMatrix spread = function.offsetCovariance();
+    static Moments linearised(TextbookFunction function) {
+        RealMatrix prior = function.offsetCovariance();
         RealMatrix jacobian = function.jacobian();
-        RealVector zero = new ArrayRealVector(spread.getRowDimension());
+        RealVector zero = new ArrayRealVector(prior.getRowDimension());
         return new Moments(
                 function.at(zero),
                 new ArrayRealVector(jacobian.getRowDimension()),
-                Dense.through(jacobian, spread).add(function.addedCovariance(zero)),
-                spread.multiplyTransposed(jacobian));
+                Dense.through(jacobian, prior).add(function.addedCovariance(zero)),
+                prior.multiplyTransposed(jacobian));
     }
 
-    static Transform sampled(Rule rule) {
-        Map<Integer, List<Rule.Point>> bySize = new HashMap<>();
+    static TextbookTransform sampled(TextbookRule rule) {
+        Map<Integer, List<TextbookRule.Point>> bySize = new HashMap<>();
         return function -> {
             RealMatrix factor = Dense.cholesky(function.offsetCovariance());
-            TextbookManifold space = function.outputSpace();
+            TextbookManifold manifold = function.outputManifold();
             RealVector zero = new ArrayRealVector(factor.getRowDimension());
             double[] centre = function.at(zero);
-            Rule.Point[] points =
-                    bySize.computeIfAbsent(zero.getDimension(), rule::points).toArray(Rule.Point[]::new);
+            TextbookRule.Point[] points =
+                    bySize.computeIfAbsent(zero.getDimension(), rule::points).toArray(TextbookRule.Point[]::new);
             RealMatrix offsets = MatrixUtils.createRealMatrix(zero.getDimension(), points.length);
-            RealMatrix errors = MatrixUtils.createRealMatrix(space.errorSize(), points.length);
-            RealVector shift = new ArrayRealVector(space.errorSize());
+            RealMatrix errors = MatrixUtils.createRealMatrix(manifold.errorSize(), points.length);
+            RealVector meanOffset = new ArrayRealVector(manifold.errorSize());
             RealMatrix added = function.addedCovariance(zero).scalarMultiply(function.hasNoiseGain() ? 0 : 1);
             for (int j = 0; j < points.length; j++) {
                 RealVector offset = factor.operate(points[j].position());
                 offsets.setColumnVector(j, offset);
-                errors.setColumnVector(j, space.minus(function.at(offset), centre));
-                shift = shift.add(errors.getColumnVector(j).mapMultiply(points[j].weight()));
+                errors.setColumnVector(j, manifold.minus(function.at(offset), centre));
+                meanOffset = meanOffset.add(errors.getColumnVector(j).mapMultiply(points[j].weight()));
                 if (function.hasNoiseGain()) {
                     added = added.add(function.addedCovariance(offset).scalarMultiply(points[j].weight()));
                 }
             }
             RealMatrix weighted = errors.copy();
             for (int j = 0; j < points.length; j++) {
-                errors.setColumnVector(j, errors.getColumnVector(j).subtract(shift));
+                errors.setColumnVector(j, errors.getColumnVector(j).subtract(meanOffset));
                 weighted.setColumnVector(j, errors.getColumnVector(j).mapMultiply(points[j].covarianceWeight()));
             }
             RealMatrix covariance =
                     Dense.symmetric(errors.multiplyTransposed(weighted)).add(added);
-            return new Moments(centre, shift, covariance, offsets.multiplyTransposed(weighted));
+            return new Moments(centre, meanOffset, covariance, offsets.multiplyTransposed(weighted));
         };
     }
 }

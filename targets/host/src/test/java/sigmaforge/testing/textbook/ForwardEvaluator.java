@@ -15,7 +15,7 @@ import sigmaforge.modeldsl.graph.Op;
  * Expressions as they were written, evaluated node by node into an array that is indexed by the nodes' ids. Derivatives
  * come from the chain rule on numbers, and not from the product's symbolic rules.
  */
-final class Circuit {
+final class ForwardEvaluator {
     private final List<Expr> roots;
     private final Expr[] operations;
     private final double[] constants;
@@ -24,7 +24,7 @@ final class Circuit {
     private final Map<Expr, Expr> calls = new HashMap<>();
 
     /** The arrays have room for all ids up to {@code lastSymbol}, used or not. */
-    Circuit(List<Expr> roots, int lastSymbol) {
+    ForwardEvaluator(List<Expr> roots, int lastSymbol) {
         List<Expr> nodes = Nodes.under(roots);
         this.roots = roots;
         this.operations =
@@ -60,17 +60,17 @@ final class Circuit {
     }
 
     /** How fast the roots change, at evaluated values, when these symbols change at these rates. */
-    double[] slopes(double[] values, List<Expr> symbols, double[] rates) {
-        double[] slopes = new double[values.length];
-        bind(slopes, symbols, rates);
+    double[] derivatives(double[] values, List<Expr> symbols, double[] rates) {
+        double[] derivatives = new double[values.length];
+        bind(derivatives, symbols, rates);
         for (Expr node : operations) {
             for (int i = 0; i < node.operands().size(); i++) {
-                double inner = slopes[node.operand(i).id()];
+                double inner = derivatives[node.operand(i).id()];
                 double outer = inner == 0 ? 0 : partial(node, i, values);
-                slopes[node.id()] += outer == 0 ? 0 : outer * inner;
+                derivatives[node.id()] += outer == 0 ? 0 : outer * inner;
             }
         }
-        return ofRoots(slopes);
+        return ofRoots(derivatives);
     }
 
     static void bind(double[] values, List<Expr> symbols, double[] numbers) {

@@ -8,27 +8,27 @@ import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.model.Recipe;
 
 /** What each name in a recipe means to the textbook filter. A new modifier is one line here, and a new rule needs none. */
-final class Index {
-    private Index() {}
+final class TextbookRecipes {
+    private TextbookRecipes() {}
 
-    static Transform method(Recipe.Term term, Nominal block) {
+    static TextbookTransform method(Recipe.Term term, Nominal block) {
         return switch (term.name()) {
-            case "kf", "ekf" -> Transform::linearised;
+            case "kf", "ekf" -> TextbookTransform::linearised;
             case "ukf" ->
-                Transform.sampled(
-                        Rule.unscented(number(term, "alpha", 1), number(term, "beta", 2), number(term, "kappa", 0)));
-            case "ckf" -> Transform.sampled(Rule.cubature());
-            case "cqkf" -> Transform.sampled(Rule.cubatureQuadrature((int) number(term, "order", 2)));
+                TextbookTransform.sampled(TextbookRule.unscented(
+                        number(term, "alpha", 1), number(term, "beta", 2), number(term, "kappa", 0)));
+            case "ckf" -> TextbookTransform.sampled(TextbookRule.cubature());
+            case "cqkf" -> TextbookTransform.sampled(TextbookRule.cubatureQuadrature((int) number(term, "order", 2)));
             case "ekf2" -> taylor(2, block);
             case "gif" -> taylor((int) number(term, "order", 3), block);
             case "cdkf" -> OtherTransforms.centralDifferences();
             case "nskf" ->
                 OtherTransforms.aligned(number(term, "m", 0.8), number(term, "b", 1), number(term, "floor", 0.01));
-            default -> Transform.sampled(fromCatalogue(term, block));
+            default -> TextbookTransform.sampled(fromCatalogue(term, block));
         };
     }
 
-    private static Transform taylor(int order, Nominal block) {
+    private static TextbookTransform taylor(int order, Nominal block) {
         return OtherTransforms.taylor(
                 order,
                 fromCatalogue(
@@ -36,25 +36,25 @@ final class Index {
     }
 
     /** The product's own points, which other tests hold to their moments and to the printed tables. */
-    private static Rule fromCatalogue(Recipe.Term term, Nominal block) {
+    private static TextbookRule fromCatalogue(Recipe.Term term, Nominal block) {
         var method = Catalogue.resolve(new Recipe(term, List.of()))
                 .design()
                 .method()
                 .orElseThrow()
                 .adaptedTo(block);
         return n -> method.points(n).orElseThrow().points().stream()
-                .map(point -> new Rule.Point(
+                .map(point -> new TextbookRule.Point(
                         new ArrayRealVector(point.at().toArray(Double[]::new)),
                         point.weight(),
                         point.covarianceWeight()))
                 .toList();
     }
 
-    static Modifier modifier(Recipe.Term term) {
+    static TextbookModifier modifier(Recipe.Term term) {
         return switch (term.name()) {
-            case "sqrt" -> Modifier.NONE;
-            case "augmented" -> Modifier.AUGMENTED;
-            case "risk" -> Modifier.risk(number(term, "mu", 0));
+            case "sqrt" -> TextbookModifier.NONE;
+            case "augmented" -> TextbookModifier.AUGMENTED;
+            case "risk" -> TextbookModifier.risk(number(term, "mu", 0));
             default -> throw new IllegalArgumentException("the textbook has no modifier " + term.name());
         };
     }

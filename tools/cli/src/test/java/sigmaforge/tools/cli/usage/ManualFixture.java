@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import sigmaforge.testing.Project;
 
 /** Reads a command as the manual prints it. */
-abstract class Manual extends Workbench {
+abstract class ManualFixture extends CommandFixture {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
     private static final Pattern FILE = Pattern.compile("[^-=][^=]*\\.(ssm|csv|html|map)");
     private static final List<String> BEFORE_A_PATH = List.of("-o", "--image");

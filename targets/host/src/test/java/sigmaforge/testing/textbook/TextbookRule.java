@@ -10,29 +10,29 @@ import org.hipparchus.special.Gamma;
 import org.hipparchus.util.CombinatoricsUtils;
 
 /** Weighted points that stand for a standard normal distribution. */
-interface Rule {
+interface TextbookRule {
     record Point(RealVector position, double weight, double covarianceWeight) {}
 
     List<Point> points(int dimension);
 
     /** Arasaratnam and Haykin 2009. */
-    static Rule cubature() {
+    static TextbookRule cubature() {
         return n -> onAxes(n, Math.sqrt(n), 0.5 / n);
     }
 
     /** Wan and van der Merwe 2000. */
-    static Rule unscented(double alpha, double beta, double kappa) {
+    static TextbookRule unscented(double alpha, double beta, double kappa) {
         return n -> {
-            double spread = alpha * alpha * (n + kappa);
-            double centre = 1 - n / spread;
-            List<Point> points = onAxes(n, Math.sqrt(spread), 0.5 / spread);
+            double squaredRadius = alpha * alpha * (n + kappa);
+            double centre = 1 - n / squaredRadius;
+            List<Point> points = onAxes(n, Math.sqrt(squaredRadius), 0.5 / squaredRadius);
             points.add(new Point(new ArrayRealVector(n), centre, centre + 1 - alpha * alpha + beta));
             return points;
         };
     }
 
     /** Bhaumik and Swati 2013, from the roots and the derivative of the monic Laguerre polynomial. */
-    static Rule cubatureQuadrature(int order) {
+    static TextbookRule cubatureQuadrature(int order) {
         return n -> {
             double a = n / 2.0 - 1;
             double[] coefficients = new double[order + 1];
@@ -48,8 +48,8 @@ interface Rule {
             for (double t = 0; t < 4 * order + 2 * a + 2; t += stride) {
                 if (laguerre.value(t) * laguerre.value(t + stride) < 0) {
                     double root = new BrentSolver(1e-16, 1e-16, 0).solve(200, laguerre, t, t + stride);
-                    double slope = laguerre.polynomialDerivative().value(root);
-                    points.addAll(onAxes(n, Math.sqrt(2 * root), scale / (root * slope * slope)));
+                    double derivative = laguerre.polynomialDerivative().value(root);
+                    points.addAll(onAxes(n, Math.sqrt(2 * root), scale / (root * derivative * derivative)));
                 }
             }
             return points;
