@@ -1,16 +1,10 @@
 package sigmaforge.targets.host.sources;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import sigmaforge.codegen.FilterGenerator;
 import sigmaforge.codegen.GeneratedFilter;
@@ -19,7 +13,7 @@ import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Diagnostic;
 import sigmaforge.modeldsl.model.Model;
-import sigmaforge.targets.host.files.FileFaults;
+import sigmaforge.targets.host.files.Folders;
 
 /**
  * The models in a folder, and how their filters are generated.
@@ -31,19 +25,9 @@ import sigmaforge.targets.host.files.FileFaults;
 public record ModelFolder(Path folder, String packageName, Optional<String> recipe, List<String> settings) {
     /** In a fixed order, and without the hidden files that editors leave. */
     public List<Path> models() {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(file -> file.toString().endsWith(".ssm") && !Files.isDirectory(file))
-                    .filter(file -> names(file).stream().noneMatch(name -> name.startsWith(".")))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw FileFaults.cannotRead(folder, e);
-        } catch (UncheckedIOException e) {
-            throw FileFaults.cannotRead(folder, Objects.requireNonNull(e.getCause()));
-        }
+        return Folders.files(folder, ".ssm").stream()
+                .filter(file -> names(file).stream().noneMatch(name -> name.startsWith(".")))
+                .toList();
     }
 
     /** The model with this path within the folder, or else the only one. */

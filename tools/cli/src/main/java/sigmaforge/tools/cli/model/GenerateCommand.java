@@ -1,8 +1,8 @@
 package sigmaforge.tools.cli.model;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import javax.lang.model.SourceVersion;
 import picocli.CommandLine.Command;
@@ -13,6 +13,7 @@ import picocli.CommandLine.Spec;
 import sigmaforge.codegen.JavaSource;
 import sigmaforge.codegen.RuntimeSources;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.targets.host.files.Folders;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Terminal;
@@ -51,13 +52,23 @@ public final class GenerateCommand implements Runnable {
         }
         JavaSource filter = model.generate(packageName).source();
         Map<Path, String> files = new LinkedHashMap<>();
-        if (standalone) {
-            // Nothing is ever removed, since another filter in the folder may need it.
-            RuntimeSources.neededBy(filter, source -> Files.exists(root.resolve(source.path())))
-                    .forEach(source -> files.put(root.resolve(source.path()), source.text()));
-        }
         files.put(root.resolve(filter.path()), filter.text());
+        if (standalone) {
+            addRuntime(filter, files);
+        }
         WholeFile.writeAll(files);
         Terminal.of(command).out().println(root.resolve(filter.path()));
+    }
+
+    /** Nothing is ever removed from the folder, since another filter in it may need it. */
+    private void addRuntime(JavaSource filter, Map<Path, String> files) {
+        List<Path> present = Folders.files(root.resolve("sigmaforge/runtime"), ".java");
+        RuntimeSources.neededBy(filter, source -> present.contains(root.resolve(source.path())))
+                .forEach(source -> files.put(root.resolve(source.path()), source.text()));
+        Terminal.of(command)
+                .warn(present.stream()
+                        .filter(file -> !files.containsKey(file))
+                        .map(file -> file + " is not of this release's runtime, and may not compile with it; delete it")
+                        .toList());
     }
 }

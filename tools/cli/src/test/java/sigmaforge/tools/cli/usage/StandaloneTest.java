@@ -73,6 +73,22 @@ class StandaloneTest extends CommandFixture {
     }
 
     @Test
+    void aRuntimeFileThatThisReleaseLacksIsReportedAndLeftAlone() throws IOException {
+        Path stale = Files.createDirectories(root().resolve("sigmaforge/runtime/filter"))
+                .resolve("Retired.java");
+        Files.writeString(stale, "out of date");
+        for (int run = 0; run < 2; run++) {
+            assertThat(run("generate", model(WALK), "--standalone", "-o", root())
+                            .err()
+                            .lines())
+                    .singleElement()
+                    .asString()
+                    .startsWith("warning: " + stale);
+        }
+        assertThat(stale).hasContent("out of date");
+    }
+
+    @Test
     void aBuildThatSharesTheFolderRemovesOnlyItsOwnFilters() throws IOException {
         generate(WALK, PARTICLES);
         List<String> standalone = files(root(), ".java");
