@@ -1,11 +1,7 @@
 package sigmaforge.codegen;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,7 +11,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import sigmaforge.codegen.emit.Text;
 
 /** The sources of the runtime classes that a generated filter needs, so that javac alone can compile it. */
@@ -34,7 +29,7 @@ public final class RuntimeSources {
      * The runtime classes that the filter names, those that they name, and so on.
      *
      * @param present the classes that the destination holds already, for other filters. They are included too, so
-     *     that it never holds the classes of two releases under names of this one.
+     *     that they stay of one release with the rest.
      */
     public static List<JavaSource> neededBy(JavaSource filter, Predicate<JavaSource> present) {
         List<JavaSource> runtime = all();
@@ -66,35 +61,16 @@ public final class RuntimeSources {
     }
 
     private static List<JavaSource> all() {
-        try {
-            Path home = Path.of(RuntimeSources.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-            if (Files.isDirectory(home)) {
-                return read(home.resolve(FOLDER));
-            }
-            try (FileSystem jar = FileSystems.newFileSystem(home)) {
-                return read(jar.getPath(FOLDER));
-            }
-        } catch (IOException | URISyntaxException e) {
-            throw new IllegalStateException("the runtime's sources are missing from this build", e);
-        }
-    }
-
-    private static List<JavaSource> read(Path root) throws IOException {
         List<JavaSource> sources = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-                String name = root.relativize(file)
-                        .toString()
-                        .replace(root.getFileSystem().getSeparator(), ".")
-                        .replaceFirst("\\.java$", "");
+        try {
+            ClassPathEntry.of(RuntimeSources.class).files(FOLDER).forEach((path, bytes) -> {
+                String name = path.substring(0, path.lastIndexOf('.')).replace('/', '.');
                 int dot = name.lastIndexOf('.');
-                sources.add(new JavaSource(
-                        name.substring(0, dot), name.substring(dot + 1), Text.ascii(Files.readString(file))));
-            }
+                String text = Text.ascii(new String(bytes, StandardCharsets.UTF_8));
+                sources.add(new JavaSource(name.substring(0, dot), name.substring(dot + 1), text));
+            });
+        } catch (IOException e) {
+            throw new IllegalStateException("the runtime's sources are missing from this build", e);
         }
         return sources;
     }

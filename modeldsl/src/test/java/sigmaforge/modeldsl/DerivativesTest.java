@@ -43,7 +43,7 @@ class DerivativesTest {
     void firstAndSecondDerivativesMatchFiniteDifferences(
             @ForAll @DoubleRange(min = 0.1, max = 0.9) double x, @ForAll @DoubleRange(min = 0.1, max = 0.9) double y) {
         for (Model.Let let : MODEL.lets()) {
-            assertSlopes(assertSlopes(let.value(), MODEL, x, y), MODEL, x, y);
+            assertDerivatives(assertDerivatives(let.value(), MODEL, x, y), MODEL, x, y);
         }
     }
 
@@ -61,13 +61,14 @@ class DerivativesTest {
             """)
     void areRightAtSingularPoints(String expression) {
         Model model = Models.model("state x sd 1 | state y sd 1 | let a = " + expression);
-        assertSlopes(assertSlopes(assertSlopes(Models.lastLet(model), model, 0, 0), model, 0, 0), model, 0, 0);
+        assertDerivatives(
+                assertDerivatives(assertDerivatives(Models.lastLet(model), model, 0, 0), model, 0, 0), model, 0, 0);
     }
 
-    private static List<Expr> assertSlopes(List<Expr> values, Model model, double x, double y) {
-        List<Expr> slopes =
+    private static List<Expr> assertDerivatives(List<Expr> values, Model model, double x, double y) {
+        List<Expr> derivatives =
                 Derivatives.of(values, model.stateVariables().get(0).symbols().get(0));
-        double[] exact = Models.values(slopes, Map.of("x", x, "y", y));
+        double[] exact = Models.values(derivatives, Map.of("x", x, "y", y));
         double[] above = Models.values(values, Map.of("x", x + STEP, "y", y));
         double[] below = Models.values(values, Map.of("x", x - STEP, "y", y));
         for (int i = 0; i < exact.length; i++) {
@@ -77,6 +78,6 @@ class DerivativesTest {
                     .isFinite()
                     .isCloseTo(difference, within(1e-6 * (1 + Math.abs(difference))));
         }
-        return slopes;
+        return derivatives;
     }
 }

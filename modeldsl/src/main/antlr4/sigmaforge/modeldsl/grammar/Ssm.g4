@@ -13,8 +13,8 @@ statement
     | FN name '(' (parameters+=name (',' parameters+=name)*)? ')' '=' expression     # helperLine
     | PRIOR spread                                                                   # priorLine
     | FILTER recipe                                                                  # filterLine
-    | STEP (EVERY expression)? (USING recipe)?                                       # stepLine
-    | FLOW (SUBSTEP substep=expression)? (UP TO longest=expression)? (USING recipe)? # flowLine
+    | STEP (EVERY period=expression)? (USING recipe)?                                # stepLine
+    | FLOW (SUBSTEP substep=expression)? (UP TO longest=expression)? (USING recipe)? # stepLine
     | SENSOR name (USING recipe)?                                                    # sensorLine
     | SCENARIO name                                                                  # scenarioLine
     | GATE probability=expression (RECOVER AFTER streak=expression)?                 # gateLine
@@ -23,10 +23,10 @@ statement
     | EVERY expression                                                               # tickLine
     | SAMPLE name (EVERY expression | NEVER)?                                        # sampleLine
     | LOST WHEN expression                                                           # lostLine
-    | OUTLIERS name PROBABILITY probability=expression SCALE scale=expression window # outliersLine
-    | DROPOUTS name (PROBABILITY expression)? window                                 # dropoutsLine
-    | DELAY name BY expression window                                                # delayLine
-    | BIAS reference BY expression window                                            # biasLine
+    | OUTLIERS name PROBABILITY probability=expression SCALE scale=expression window # faultLine
+    | DROPOUTS name (PROBABILITY expression)? window                                 # faultLine
+    | DELAY name BY expression window                                                # faultLine
+    | BIAS reference BY expression window                                            # faultLine
     ;
 
 reference : (owner=name DOT)? member=name ;

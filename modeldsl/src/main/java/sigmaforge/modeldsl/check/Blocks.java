@@ -31,46 +31,33 @@ import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
 import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 
 /** Checks the step and the sensors. */
-final class Blocks {
+record Blocks(Context context, Declarations declarations, Targets targets, Spreads spreads, Scope file) {
     private static final Set<Kind> LOCAL = Set.of(Kind.CONST, Kind.LET, Kind.NOISE, Kind.INPUT);
     private static final int MAX_COUNT = 1_000_000;
-
-    private final Context context;
-    private final Findings findings;
-    private final Declarations declarations;
-    private final Targets targets;
-    private final Spreads spreads;
-    private final Scope file;
-
-    Blocks(Declarations declarations, Spreads spreads, Scope file) {
-        this.context = declarations.context();
-        this.findings = context.findings();
-        this.declarations = declarations;
-        this.targets = declarations.targets();
-        this.spreads = spreads;
-        this.file = file;
-    }
 
     /** The step of a model without dynamics. */
     static Step still(Location at, List<Variable> states) {
         List<Equation> equations = states.stream()
                 .map(state -> new Equation(state, state.symbols(), Optional.empty()))
                 .toList();
-        return new Step("", OptionalDouble.empty(), new Block(at, List.of(), equations, Optional.empty()));
+        return new Step(
+                "", OptionalDouble.empty(), new Block(at, List.of(), equations, Optional.empty()), Optional.empty());
     }
 
     /** The step, or the flow that stands in its place. */
     Step step(ModelStatement.StepBlock step, OptionalDouble period, List<Variable> states, Expr time, Expr dt) {
         if (step.flow().isEmpty()) {
-            return new Step(step.comment(), period, dynamics(step, states, Kind.NEXT));
+            return new Step(step.comment(), period, dynamics(step, states, Kind.NEXT), Optional.empty());
         }
         Block rates = dynamics(step, states, Kind.DER);
-        return findings.attempt(() -> new Flows(targets, file, step, time, dt).step(rates))
+        return context.findings()
+                .attempt(() -> new Flows(targets, file, step, time, dt).step(rates))
                 .orElseGet(() -> still(step.at(), states));
     }
 
     /** The block of the next lines or of the der lines. */
     private Block dynamics(ModelStatement.StepBlock step, List<Variable> states, Kind kind) {
+        Findings findings = context.findings();
         boolean flow = kind == Kind.DER;
         Scope scope = declarations.open(file, step.body(), LOCAL);
         declarations.resolve(scope);
@@ -86,7 +73,7 @@ final class Blocks {
                 Location earlier = given.putIfAbsent(name, line.at());
                 unplaced |= !file.bindings.containsKey(name) || earlier != null;
                 findings.check(() -> {
-                    Variable state = Unknown.variable(line.name(), Kind.STATE, file, context);
+                    Variable state = UnknownNames.variable(line.name(), Kind.STATE, file, context);
                     if (!flow) {
                         declarations.requireSameHead(line, scope, state);
                     }
@@ -116,6 +103,7 @@ final class Blocks {
     }
 
     Sensor sensor(ModelStatement.SensorBlock sensor) {
+        Findings findings = context.findings();
         List<ModelStatement> body = sensor.body();
         Scope scope = declarations.open(file, body, LOCAL);
         List<Declaration> channels = ModelStatement.select(body, Kind.CHANNEL);
@@ -134,9 +122,9 @@ final class Blocks {
                 findings.check(() -> equations.add(channel(line, scope, columns, noises)));
             }
         }
-        Optional<Sensor.Gate> gate = context.single(body, ModelStatement.Gate.class, "a gate")
+        Optional<Sensor.Gate> gate = context.single(body, ModelStatement.GateLine.class, "a gate")
                 .flatMap(line -> findings.attempt(() -> gate(line, scope)));
-        Optional<Sensor.Late> late = context.single(body, ModelStatement.Late.class, "a late line")
+        Optional<Sensor.Late> late = context.single(body, ModelStatement.LateLine.class, "a late line")
                 .flatMap(line -> findings.attempt(() -> late(line, scope)));
         if (ModelStatement.anyBroken(body)
                 || equations.size() < channels.size()
@@ -187,9 +175,10 @@ final class Blocks {
         }
         Expression given = Declarations.requireValue(line);
         String what = (site == Site.STEP ? "the next '" : "the channel '") + target.name() + "'";
-        Optional<List<Expr>> value = findings.attempt(() -> site == Site.RATE
-                ? Flows.rate(targets, line, scope, target)
-                : targets.fit(given, scope, target, what, Use.EQUATION));
+        Optional<List<Expr>> value = context.findings()
+                .attempt(() -> site == Site.RATE
+                        ? Flows.rate(targets, line, scope, target)
+                        : targets.fit(given, scope, target, what, Use.EQUATION));
         Optional<Noise> added = line.spread()
                 .map(clause -> new Noise(
                         noiseOf(target, clause.word().at()), spreads.of(clause, scope, List.of(target), site)));
@@ -237,7 +226,7 @@ final class Blocks {
         return new Noise(noise, spreads.of(clause, scope, List.of(noise), site));
     }
 
-    private Sensor.Gate gate(ModelStatement.Gate line, Scope scope) {
+    private Sensor.Gate gate(ModelStatement.GateLine line, Scope scope) {
         double probability = targets.number(line.probability(), scope, Expected.PURE, "a gate");
         if (probability <= 0 || probability >= 1) {
             throw new Rejection(
@@ -248,7 +237,7 @@ final class Blocks {
         return new Sensor.Gate(probability, count(line.recoverAfter(), scope, "the number of rejections"));
     }
 
-    private Sensor.Late late(ModelStatement.Late line, Scope scope) {
+    private Sensor.Late late(ModelStatement.LateLine line, Scope scope) {
         return new Sensor.Late(
                 targets.seconds(line.limit(), scope, "the delay"), count(line.history(), scope, "the history"));
     }

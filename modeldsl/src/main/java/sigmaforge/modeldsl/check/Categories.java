@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import sigmaforge.modeldsl.diagnostics.Findings;
 import sigmaforge.modeldsl.diagnostics.Location;
@@ -21,7 +22,7 @@ import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
 import sigmaforge.modeldsl.values.Value;
 
-/** The categorical distribution, and the discrete states that have it: vectors with a 1 in the place of their value. */
+/** The categorical distribution, and the discrete states that have it, which are one-hot vectors. */
 record Categories(Targets targets, Scope scope, Variable target) {
     private static final double ROUNDING = 1e-9;
 
@@ -51,28 +52,22 @@ record Categories(Targets targets, Scope scope, Variable target) {
         List<List<Expr>> rows = IntStream.range(0, picker.size())
                 .mapToObj(i -> row(entries.subList(i * size, (i + 1) * size), p.at(), "the probabilities in row " + i))
                 .toList();
+        IntFunction<List<Expr>> column =
+                j -> rows.stream().map(row -> row.get(j)).toList();
         return choice(
                 IntStream.range(0, size)
-                        .mapToObj(j -> targets.context()
-                                .graph()
-                                .dot(
-                                        picker,
-                                        rows.stream().map(row -> row.get(j)).toList()))
+                        .mapToObj(column)
+                        .map(values -> targets.graph().dot(picker, values))
                         .toList(),
                 p.at());
     }
 
     private List<Expr> pure(Value value, Location at, String what) {
-        return targets.fit(
-                value,
-                at,
-                Type.matrix(value.type().rows(), value.type().columns()),
-                Expected.PURE,
-                what,
-                Targets.Use.ARGUMENT);
+        Type type = Type.matrix(value.type().rows(), value.type().columns());
+        return targets.fit(value, at, type, Expected.PURE, what, Targets.Use.ARGUMENT);
     }
 
-    /** Those that are known at the start must sum to 1, which catches a table that is transposed. Later they are scaled. */
+    /** Normalises probabilities. Their initial values must already sum to 1, which catches a transposed table. */
     private List<Expr> row(List<Expr> probabilities, Location at, String what) {
         targets.context().symbols().initially(probabilities, at).ifPresent(known -> {
             if (!Arrays.stream(known).allMatch(probability -> probability >= 0)) {
@@ -83,7 +78,7 @@ record Categories(Targets targets, Scope scope, Variable target) {
                 throw new Rejection(at, what + " sum to " + (float) sum + ", and not to 1", "");
             }
         });
-        Expr total = targets.context().graph().sum(probabilities);
+        Expr total = targets.graph().sum(probabilities);
         return probabilities.stream()
                 .map(probability -> probability.over(total))
                 .toList();
@@ -91,7 +86,7 @@ record Categories(Targets targets, Scope scope, Variable target) {
 
     /** A scalar takes the index of the outcome, and a vector has a 1 there. */
     private Distribution choice(List<Expr> probabilities, Location at) {
-        Graph graph = targets.context().graph();
+        Graph graph = targets.graph();
         int size = target.type().size();
         if (!target.type().equals(Type.SCALAR) && !target.type().equals(Type.vector(probabilities.size()))) {
             throw new Rejection(
@@ -120,7 +115,7 @@ record Categories(Targets targets, Scope scope, Variable target) {
                         .toList());
     }
 
-    /** Each discrete state must be one after the step too. */
+    /** A discrete state must still be one-hot after the step. */
     static void checkStep(List<Model.State> states, Step step, Findings findings) {
         List<Variable> discrete = states.stream()
                 .filter(Model.State::discrete)

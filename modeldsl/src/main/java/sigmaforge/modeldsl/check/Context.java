@@ -30,8 +30,14 @@ record Context(Findings findings, Notes notes, Arithmetic arithmetic, Symbols sy
         return arithmetic.graph();
     }
 
-    Budget budget() {
-        return arithmetic.budget();
+    /** Counts work against the {@link Budget}. */
+    void spend(double steps, Location at) {
+        arithmetic.budget().spend(steps, at);
+    }
+
+    /** Reports an error, and lets the check go on. */
+    void error(Location at, String message, String help) {
+        findings.error(at, message, help);
     }
 
     /** The statement of a kind of which there may be only one. */

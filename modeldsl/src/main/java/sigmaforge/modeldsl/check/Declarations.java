@@ -17,7 +17,7 @@ import sigmaforge.modeldsl.syntax.Expression.Name;
 import sigmaforge.modeldsl.syntax.ModelStatement;
 import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
 import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
-import sigmaforge.modeldsl.units.Size;
+import sigmaforge.modeldsl.units.SiUnit;
 import sigmaforge.modeldsl.units.Units;
 import sigmaforge.modeldsl.values.Measure;
 import sigmaforge.modeldsl.values.Quantity;
@@ -40,7 +40,7 @@ record Declarations(Context context, Targets targets) {
                 if (kinds.contains(line.kind())) {
                     context.findings().check(() -> declare(line, scope));
                 }
-            } else if (statement instanceof ModelStatement.Helper line) {
+            } else if (statement instanceof ModelStatement.HelperLine line) {
                 context.findings().check(() -> declare(line, scope));
             } else if (statement instanceof ModelStatement.Broken broken) {
                 scope.doubtful.addAll(broken.names());
@@ -79,9 +79,9 @@ record Declarations(Context context, Targets targets) {
         scope.bindings.put(name.text(), new Scope.Binding(line.kind().word(), name, () -> meaning(line, scope)));
     }
 
-    private void declare(ModelStatement.Helper line, Scope scope) {
+    private void declare(ModelStatement.HelperLine line, Scope scope) {
         requireFree(line.name());
-        Optional<Scope.Helper> earlier = scope.helper(line.name().text());
+        Optional<Scope.HelperBinding> earlier = scope.helper(line.name().text());
         if (earlier.isPresent()) {
             context.repeated(
                     line.name().at(),
@@ -89,7 +89,7 @@ record Declarations(Context context, Targets targets) {
                     earlier.get().line.at());
             return;
         }
-        scope.helpers.put(line.name().text(), new Scope.Helper(line, scope));
+        scope.helpers.put(line.name().text(), new Scope.HelperBinding(line, scope));
         Set<String> seen = new HashSet<>();
         for (Name parameter : line.parameters()) {
             if (!seen.add(parameter.text())) {
@@ -110,35 +110,32 @@ record Declarations(Context context, Targets targets) {
     private void checkClauses(Declaration line, Set<Kind> declared) {
         Kind kind = line.kind();
         if (line.bounds().isPresent() && kind != Kind.PARAM && kind != Kind.STATE) {
-            context.findings().error(line.bounds().get().at(), "only a param or a state has bounds", "");
+            context.error(line.bounds().get().at(), "only a param or a state has bounds", "");
         }
         if (line.spread().isPresent() && !SPREAD.contains(kind)) {
-            context.findings()
-                    .error(
-                            line.spread().get().word().at(),
-                            "this " + kind.word() + " cannot have a spread",
-                            "declare a noise in the step or the sensor, and add it where the value is used");
+            context.error(
+                    line.spread().get().word().at(),
+                    "this " + kind.word() + " cannot have a spread",
+                    "declare a noise in the step or the sensor, and add it where the value is used");
         }
         line.distribution().ifPresent(clause -> checkDistribution(line, clause.name()));
         if (line.reference().sensor().isPresent() && (kind != Kind.INPUT || declared.contains(kind))) {
-            context.findings().error(line.reference().sensor().get().at(), "a name cannot hold a '.'", "use '_'");
+            context.error(line.reference().sensor().get().at(), "a name cannot hold a '.'", "use '_'");
         }
     }
 
     private void checkDistribution(Declaration line, Name distribution) {
         boolean discrete = line.kind() == Kind.STATE && distribution.text().equals("categorical");
         if (!DISTRIBUTED.contains(line.kind()) && !discrete) {
-            context.findings()
-                    .error(
-                            distribution.at(),
-                            "this " + line.kind().word() + " cannot have a distribution",
-                            "'~' is for a noise, a next line or a channel");
+            context.error(
+                    distribution.at(),
+                    "this " + line.kind().word() + " cannot have a distribution",
+                    "'~' is for a noise, a next line or a channel");
         } else if (line.value().isPresent()) {
-            context.findings()
-                    .error(
-                            distribution.at(),
-                            "a line has either '=' or '~'",
-                            "give the value as an argument, as in: z ~ student(dof=3, mean=x, scale=0.1)");
+            context.error(
+                    distribution.at(),
+                    "a line has either '=' or '~'",
+                    "give the value as an argument, as in: z ~ student(dof=3, mean=x, scale=0.1)");
         }
     }
 
@@ -157,7 +154,7 @@ record Declarations(Context context, Targets targets) {
     }
 
     private static Scope.Meaning symbolic(Variable variable) {
-        Measure measure = Expected.of(variable.type(), variable.unit()).measure();
+        Measure measure = Expected.of(variable).measure();
         return new Scope.Meaning(Value.of(variable.type(), variable.symbols(), measure), Optional.of(variable));
     }
 
@@ -176,7 +173,7 @@ record Declarations(Context context, Targets targets) {
             List<Expr> components = targets.fit(value, given.at(), type, unit, what, use);
             return Value.of(type, components, unit.measure());
         }
-        context.budget().spend(value.parts().size(), given.at());
+        context.spend(value.parts().size(), given.at());
         if (use == Use.CONSTANT) {
             targets.require(value.exprs(), given.at(), what, use);
         }
@@ -205,7 +202,7 @@ record Declarations(Context context, Targets targets) {
         return context.symbols().variable(line.name(), type, unit(line, type), line.comment(), role);
     }
 
-    /** A line that gives a value to a variable may repeat its type and unit, but not change them. */
+    /** A line that assigns to a variable may repeat its type and unit, but not change them. */
     void requireSameHead(Declaration line, Scope scope, Variable target) {
         String name = target.name();
         String declared = "the declaration is on line " + target.at().line();
@@ -219,7 +216,7 @@ record Declarations(Context context, Targets targets) {
                         unit.at(), "'" + name + "' is given as a whole", "list its components: " + name + " = [a, b]");
             }
             if (!Optional.of(Units.parse(unit.text(), unit.at()))
-                    .equals(Expected.of(target.type(), target.unit()).size())) {
+                    .equals(Expected.of(target).size())) {
                 throw new Rejection(
                         unit.at(),
                         "this is not the declared unit of '" + name + "'",
@@ -262,16 +259,16 @@ record Declarations(Context context, Targets targets) {
             return Unit.NONE;
         }
         Expression.UnitText unit = line.unit().get();
-        context.budget().spend(2.0 * unit.text().length(), unit.at());
+        context.spend(2.0 * unit.text().length(), unit.at());
         if (unit.text().matches("[2-9]|[1-9][0-9]{1,2}")) {
             throw new Rejection(
                     unit.at(), "brackets here hold a unit", "for a vector, write ': vector(" + unit.text() + ")'");
         }
-        Size size = Units.parse(unit.text(), unit.at());
+        SiUnit size = Units.parse(unit.text(), unit.at());
         if (type.kind() == Type.Kind.ANGLE && !size.dimension().isPure()) {
             throw new Rejection(unit.at(), "an angle cannot be in [" + unit.text() + "]", "use [rad] or [deg]");
         }
-        if (type.kind() == Type.Kind.QUATERNION && !size.equals(Size.ONE)) {
+        if (type.kind() == Type.Kind.QUATERNION && !size.equals(SiUnit.ONE)) {
             throw new Rejection(
                     unit.at(), "a quaternion has no unit", "its spread is in radians, or write one as: sd 2 [deg]");
         }

@@ -19,11 +19,10 @@ import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
 import sigmaforge.modeldsl.syntax.Expression.Name;
+import sigmaforge.modeldsl.syntax.ModelStatement.DistributionArgument;
 import sigmaforge.modeldsl.syntax.ModelStatement.DistributionClause;
-import sigmaforge.modeldsl.syntax.ModelStatement.Parameter;
 import sigmaforge.modeldsl.syntax.ModelStatement.SpreadClause;
-import sigmaforge.modeldsl.units.Size;
-import sigmaforge.modeldsl.values.Value;
+import sigmaforge.modeldsl.units.SiUnit;
 
 /** Checks what follows a {@code ~}, for the noise, state or channel that it describes. */
 record Distributions(Targets targets, Spreads spreads, Scope scope, Variable target) {
@@ -50,7 +49,7 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
             new Signature("mixture", List.of(), 0, "mixture(0.9: normal(x, sd=0.1), 0.1: uniform(-2, 2))"));
 
     /** The arguments of one distribution, by name. */
-    private record Arguments(Name distribution, Signature signature, Map<String, Expression> values) {
+    private record NamedArguments(Name distribution, Signature signature, Map<String, Expression> values) {
         Expression required(String name) {
             return optional(name)
                     .orElseThrow(() -> new Rejection(
@@ -72,11 +71,11 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
         }
         Signature signature = signature(name);
         int size = target.type().size();
-        targets.context().budget().spend(size * (1.0 + size), name.at());
+        targets.context().spend(size * (1.0 + size), name.at());
         if (signature.name().equals("mixture")) {
             return mixture(clause, signature);
         }
-        Arguments arguments = arguments(clause, signature);
+        NamedArguments arguments = arguments(clause, signature);
         return switch (signature.name()) {
             case "normal" -> normal(arguments);
             case "student" -> student(arguments);
@@ -84,7 +83,8 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
             case "poisson" -> poisson(arguments);
             case "categorical" ->
                 new Categories(targets, scope, target).of(arguments.required("p"), arguments.optional("given"));
-            default -> bernoulli(arguments);
+            case "bernoulli" -> bernoulli(arguments);
+            default -> throw new IllegalStateException("no case for " + signature.name());
         };
     }
 
@@ -99,9 +99,9 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
         return SIGNATURES.get(names.indexOf(name.text()));
     }
 
-    private static Arguments arguments(DistributionClause clause, Signature signature) {
+    private static NamedArguments arguments(DistributionClause clause, Signature signature) {
         Map<String, Expression> values = new HashMap<>();
-        for (Parameter parameter : clause.parameters()) {
+        for (DistributionArgument parameter : clause.parameters()) {
             Location at =
                     parameter.label().map(Name::at).orElse(parameter.value().at());
             if (parameter.part().isPresent()) {
@@ -124,10 +124,10 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
                 throw new Rejection(at, "'" + name + "' is given twice", signature.help());
             }
         }
-        return new Arguments(clause.name(), signature, values);
+        return new NamedArguments(clause.name(), signature, values);
     }
 
-    private Distribution normal(Arguments arguments) {
+    private Distribution normal(NamedArguments arguments) {
         List<String> given =
                 SPREADS.stream().filter(arguments.values()::containsKey).toList();
         if (given.size() != 1) {
@@ -139,14 +139,14 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
         return new Distribution.Normal(mean(arguments), spread(arguments, given.get(0)));
     }
 
-    private Distribution student(Arguments arguments) {
+    private Distribution student(NamedArguments arguments) {
         Expression given = arguments.required("dof");
         List<Expr> dof = pure(given, Type.SCALAR, "the dof");
         require(dof, value -> value > 0, given.at(), "the dof must be above zero");
         return new Distribution.Student(dof.get(0), mean(arguments), spread(arguments, "scale"));
     }
 
-    private Distribution uniform(Arguments arguments) {
+    private Distribution uniform(NamedArguments arguments) {
         Expression high = arguments.required("high");
         Distribution uniform = new Distribution.Uniform(
                 value(arguments.required("low"), "the low bound"), value(high, "the high bound"));
@@ -158,14 +158,14 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
         return uniform;
     }
 
-    private Distribution poisson(Arguments arguments) {
+    private Distribution poisson(NamedArguments arguments) {
         Expression given = arguments.required("rate");
         List<Expr> rate = counting(arguments, given, "the rate");
         require(rate, value -> value >= 0, given.at(), "the rate is negative");
         return new Distribution.Poisson(rate);
     }
 
-    private Distribution bernoulli(Arguments arguments) {
+    private Distribution bernoulli(NamedArguments arguments) {
         Expression given = arguments.required("p");
         List<Expr> probability = counting(arguments, given, "the probability");
         require(probability, value -> value >= 0 && value <= 1, given.at(), "a probability must be from 0 to 1");
@@ -175,7 +175,7 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
     private Distribution mixture(DistributionClause clause, Signature signature) {
         List<Expr> weights = new ArrayList<>();
         List<Distribution> parts = new ArrayList<>();
-        for (Parameter parameter : clause.parameters()) {
+        for (DistributionArgument parameter : clause.parameters()) {
             Location at = parameter.value().at();
             DistributionClause part = parameter
                     .part()
@@ -186,7 +186,7 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
             weights.addAll(weight);
             parts.add(of(part));
         }
-        Expr total = targets.context().graph().sum(weights);
+        Expr total = targets.graph().sum(weights);
         require(
                 List.of(total),
                 value -> value > 0,
@@ -196,15 +196,15 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
                 weights.stream().map(weight -> weight.over(total)).toList(), List.copyOf(parts));
     }
 
-    private List<Expr> mean(Arguments arguments) {
+    private List<Expr> mean(NamedArguments arguments) {
         return arguments
                 .optional("mean")
                 .map(mean -> value(mean, "the mean"))
                 .orElseGet(() -> Collections.nCopies(
-                        target.type().size(), targets.context().graph().zero()));
+                        target.type().size(), targets.graph().zero()));
     }
 
-    private Spread spread(Arguments arguments, String word) {
+    private Spread spread(NamedArguments arguments, String word) {
         Expression given = arguments.required(word);
         return spreads.of(
                 new SpreadClause(new Name(given.at(), word), given), scope, List.of(target), Site.DISTRIBUTION);
@@ -212,13 +212,12 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
 
     /** An argument in the unit of the target. */
     private List<Expr> value(Expression given, String what) {
-        return argument(
-                given, target.type(), Expected.of(target.type(), target.unit()), what + " of '" + target.name() + "'");
+        return targets.fit(given, scope, target, what + " of '" + target.name() + "'", Use.ARGUMENT);
     }
 
     /** The argument of a distribution of whole numbers, which no unit may scale. */
-    private List<Expr> counting(Arguments arguments, Expression given, String what) {
-        if (!Expected.of(target.type(), target.unit()).size().orElse(Size.ONE).equals(Size.ONE)) {
+    private List<Expr> counting(NamedArguments arguments, Expression given, String what) {
+        if (!Expected.of(target).size().orElse(SiUnit.ONE).equals(SiUnit.ONE)) {
             throw new Rejection(
                     arguments.distribution().at(),
                     arguments.signature().name() + " gives a pure number, but '" + target.name() + "' is in ["
@@ -229,22 +228,14 @@ record Distributions(Targets targets, Spreads spreads, Scope scope, Variable tar
     }
 
     private List<Expr> pure(Expression given, Type type, String what) {
-        return argument(given, type, Expected.PURE, what);
-    }
-
-    private List<Expr> argument(Expression given, Type type, Expected unit, String what) {
-        Value value = targets.expressions().value(given, scope, unit.dimension());
-        return targets.fit(value, given.at(), type, unit, what, Use.ARGUMENT);
+        return targets.fit(given, scope, type, Expected.PURE, what, Use.ARGUMENT);
     }
 
     /** Checks the values that are known at the start. The filter checks the others as it runs. */
     private void require(List<Expr> values, DoublePredicate valid, Location at, String message) {
         for (Expr value : values.stream().distinct().toList()) {
-            if (targets.context()
-                    .symbols()
-                    .initially(List.of(value), at)
-                    .filter(known -> !valid.test(known[0]))
-                    .isPresent()) {
+            Optional<double[]> known = targets.context().symbols().initially(List.of(value), at);
+            if (known.isPresent() && !valid.test(known.get()[0])) {
                 throw new Rejection(at, message);
             }
         }

@@ -7,8 +7,9 @@ import sigmaforge.modeldsl.diagnostics.Rejection;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Unit;
+import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.units.Dimension;
-import sigmaforge.modeldsl.units.Size;
+import sigmaforge.modeldsl.units.SiUnit;
 import sigmaforge.modeldsl.units.Units;
 import sigmaforge.modeldsl.values.Measure;
 import sigmaforge.modeldsl.values.Measure.Origin;
@@ -20,25 +21,29 @@ import sigmaforge.modeldsl.values.Quantity;
  * @param size empty for a name without a unit, which fits anything
  * @param implied whether the unit is the radian of an angle or a quaternion that declares none
  */
-record Expected(Optional<Size> size, boolean implied) {
-    static final Expected SECONDS = new Expected(Optional.of(Size.SECOND), false);
-    static final Expected PURE = new Expected(Optional.of(Size.ONE), false);
+record Expected(Optional<SiUnit> size, boolean implied) {
+    static final Expected SECONDS = new Expected(Optional.of(SiUnit.SECOND), false);
+    static final Expected PURE = new Expected(Optional.of(SiUnit.ONE), false);
+
+    static Expected of(Variable variable) {
+        return of(variable.type(), variable.unit());
+    }
 
     static Expected of(Type type, Unit unit) {
         if (!unit.text().isEmpty()) {
             return new Expected(Optional.of(Units.parse(unit.text())), false);
         }
         boolean angular = type.kind() == Type.Kind.ANGLE || type.kind() == Type.Kind.QUATERNION;
-        return new Expected(angular ? Optional.of(Size.ONE) : Optional.empty(), angular);
+        return new Expected(angular ? Optional.of(SiUnit.ONE) : Optional.empty(), angular);
     }
 
     /** The unit of this one's derivative in time. */
     Expected perSecond() {
-        return new Expected(size.map(unit -> unit.over(Size.SECOND)), implied);
+        return new Expected(size.map(unit -> unit.over(SiUnit.SECOND)), implied);
     }
 
     Dimension dimension() {
-        return size.orElse(Size.ONE).dimension();
+        return size.orElse(SiUnit.ONE).dimension();
     }
 
     /** What a name of this unit brings to an expression. */
@@ -49,8 +54,8 @@ record Expected(Optional<Size> size, boolean implied) {
     }
 
     /** The unit of a covariance. One with a name that has no unit is not checked, but its bare numbers still scale. */
-    Expr fitProduct(Expected other, Size time, Quantity given, Place place) {
-        Size product = size.orElse(Size.ONE).times(other.size.orElse(Size.ONE));
+    Expr fitProduct(Expected other, SiUnit time, Quantity given, Place place) {
+        SiUnit product = size.orElse(SiUnit.ONE).times(other.size.orElse(SiUnit.ONE));
         if (size.isEmpty() || other.size.isEmpty()) {
             return given.measure().origin() == Origin.BARE ? given.expr().times(product.scale()) : given.expr();
         }
@@ -74,7 +79,7 @@ record Expected(Optional<Size> size, boolean implied) {
                 || (implied && !place.context().arithmetic().dimensions().checked())) {
             return value;
         }
-        Size unit = size.get();
+        SiUnit unit = size.get();
         Measure measure = given.measure();
         Findings findings = place.context().findings();
         boolean stated = place.clause() != Clause.EQUATION;
@@ -97,8 +102,7 @@ record Expected(Optional<Size> size, boolean implied) {
                     (implied && unit.dimension().isPure() ? "[rad]" : unit.dimension()) + ", but this is in " + measure;
             String help = "it takes a factor in "
                     + unit.dimension().times(measure.dimension().power(-1)) + " to fit";
-            // A gyroscope's noise density is often quoted in rad/s, and the state has declared no unit to clash with
-            // it.
+            // Only a warning for an angle without a unit: a gyroscope's noise density is often quoted in rad/s.
             if (!implied || place.clause() != Clause.SPREAD) {
                 throw new Rejection(place.at(), place.what() + " must be in " + wanted, help);
             }

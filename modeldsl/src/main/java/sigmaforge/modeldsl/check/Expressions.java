@@ -19,10 +19,10 @@ import sigmaforge.modeldsl.syntax.Expression.Name;
 import sigmaforge.modeldsl.syntax.Expression.Operator;
 import sigmaforge.modeldsl.syntax.Expression.Suffixed;
 import sigmaforge.modeldsl.units.Dimension;
-import sigmaforge.modeldsl.units.Size;
+import sigmaforge.modeldsl.units.SiUnit;
 import sigmaforge.modeldsl.units.Units;
 import sigmaforge.modeldsl.values.Arithmetic;
-import sigmaforge.modeldsl.values.Call;
+import sigmaforge.modeldsl.values.BuiltInCall;
 import sigmaforge.modeldsl.values.Functions;
 import sigmaforge.modeldsl.values.Measure;
 import sigmaforge.modeldsl.values.Quantity;
@@ -34,13 +34,13 @@ final class Expressions {
     /** In a scenario, {@code error(x)} is the name that is bound with this prefix. No modeller can write one. */
     static final String ERROR_OF = "error of ";
 
-    /** The work of passing on one component, against that of making an operation. */
+    /** The cost of copying one component, where that of making an operation is 1. */
     private static final double COPY = 0.05;
 
     private final Context context;
     private final Findings findings;
     private final Arithmetic arithmetic;
-    private final Map<String, Optional<Size>> units = new HashMap<>();
+    private final Map<String, Optional<SiUnit>> units = new HashMap<>();
     private int depth;
 
     Expressions(Context context) {
@@ -53,11 +53,11 @@ final class Expressions {
         if (depth == Limit.DEPTH.value()) {
             throw findings.stop(Limit.DEPTH.exceeded(expression.at(), "declare names before the lines that use them"));
         }
-        context.budget().spend(1, expression.at());
+        context.spend(1, expression.at());
         depth++;
         try {
             Value value = evaluate(expression, scope);
-            context.budget().spend(COPY * value.parts().size(), expression.at());
+            context.spend(COPY * value.parts().size(), expression.at());
             return value;
         } finally {
             depth--;
@@ -84,6 +84,11 @@ final class Expressions {
         return value(clause, scope);
     }
 
+    /** The step's length: the period if there is one, and otherwise the symbol. */
+    Expr dt(Location at, Scope scope) {
+        return value(new Name(at, "dt"), scope).exprs().get(0);
+    }
+
     private Value evaluate(Expression expression, Scope scope) {
         if (expression instanceof Expression.Literal literal) {
             return Value.of(context.graph().constant(literal.value()), Measure.BARE);
@@ -103,7 +108,7 @@ final class Expressions {
         if (expression instanceof Expression.Prefixed prefixed) {
             Value operand = value(prefixed.operand(), scope);
             Location at = prefixed.operand().at();
-            context.budget().spend(operand.parts().size(), at);
+            context.spend(operand.parts().size(), at);
             return switch (prefixed.operator()) {
                 case "not" -> Value.condition(operand.requireCondition(at).not());
                 case "-" -> arithmetic.negated(operand, at);
@@ -114,7 +119,7 @@ final class Expressions {
     }
 
     private Value lookUp(Name name, Scope scope) {
-        Scope.Binding binding = scope.binding(name.text()).orElseThrow(() -> Unknown.value(name, scope, context));
+        Scope.Binding binding = scope.binding(name.text()).orElseThrow(() -> UnknownNames.value(name, scope, context));
         binding.used = true;
         context.notes().use(name, binding.name);
         return binding.meaning(name, findings).value();
@@ -189,17 +194,17 @@ final class Expressions {
         return (suffixed.spaced() || !declared) && unit(suffixed).isPresent();
     }
 
-    private Optional<Size> unit(Suffixed suffixed) {
+    private Optional<SiUnit> unit(Suffixed suffixed) {
         return units.computeIfAbsent(suffixed.unit().text(), text -> {
-            context.budget().spend(20.0 * text.length(), suffixed.at());
+            context.spend(20.0 * text.length(), suffixed.at());
             return Units.find(text);
         });
     }
 
     private Value inUnit(Value target, Suffixed suffixed) {
         Location at = suffixed.unit().at();
-        Size unit = unit(suffixed).orElseGet(() -> Units.parse(suffixed.unit().text(), at));
-        context.budget().spend(target.parts().size(), at);
+        SiUnit unit = unit(suffixed).orElseGet(() -> Units.parse(suffixed.unit().text(), at));
+        context.spend(target.parts().size(), at);
         return target.map(part -> {
             Measure measure = part.measure();
             if (measure.origin() == Measure.Origin.STATED) {
@@ -216,7 +221,7 @@ final class Expressions {
 
     private Value call(Expression.Call call, Scope scope) {
         Name name = call.function();
-        Optional<Scope.Helper> helper = scope.helper(name.text());
+        Optional<Scope.HelperBinding> helper = scope.helper(name.text());
         if (helper.isPresent()) {
             context.notes().use(name, helper.get().line.name());
             return expand(helper.get(), call, scope);
@@ -226,10 +231,11 @@ final class Expressions {
         }
         if (!Functions.names().contains(name.text())) {
             findings.each(call.arguments(), argument -> value(argument, scope));
-            throw Unknown.function(name, scope, context);
+            throw UnknownNames.function(name, scope, context);
         }
         List<Value> arguments = values(call.arguments(), scope);
-        return Functions.apply(new Call(name.text(), call.at(), arguments, places(call.arguments()), arithmetic));
+        return Functions.apply(
+                new BuiltInCall(name.text(), call.at(), arguments, places(call.arguments()), arithmetic));
     }
 
     private Expression errorOf(Expression state, Scope scope) {
@@ -244,7 +250,7 @@ final class Expressions {
         throw new Rejection(state.at(), "error() takes the name of a state, in a scenario's 'lost when' line");
     }
 
-    private Value expand(Scope.Helper helper, Expression.Call call, Scope scope) {
+    private Value expand(Scope.HelperBinding helper, Expression.Call call, Scope scope) {
         String name = call.function().text();
         helper.used = true;
         if (helper.active) {
@@ -276,11 +282,11 @@ final class Expressions {
     }
 
     /** Finds the errors in a helper that do not depend on its arguments, such as unknown names. */
-    void checkAlone(Scope.Helper helper) {
+    void checkAlone(Scope.HelperBinding helper) {
         findings.attempt(() -> body(helper, Optional.empty()));
     }
 
-    private Value body(Scope.Helper helper, Optional<List<Value>> arguments) {
+    private Value body(Scope.HelperBinding helper, Optional<List<Value>> arguments) {
         if (helper.broken) {
             throw Rejection.alreadyReported();
         }

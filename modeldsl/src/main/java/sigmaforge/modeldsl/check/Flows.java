@@ -27,7 +27,7 @@ import sigmaforge.modeldsl.syntax.ModelStatement;
 import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
 import sigmaforge.modeldsl.values.Value;
 
-/** Makes a flow of its der lines: parts drift from noise, and finds whether it is linear. */
+/** Makes a flow of its der lines: separates drift from diffusion, and finds whether it is linear. */
 record Flows(Targets targets, Scope file, ModelStatement.StepBlock block, Expr time, Expr dt) {
     private static final double DEFAULT_SUBSTEP = 0.01;
 
@@ -40,7 +40,7 @@ record Flows(Targets targets, Scope file, ModelStatement.StepBlock block, Expr t
                     "a der line takes its type and unit from the state",
                     "write: der " + state.name() + " = …, with all components, and a number's unit after the number");
         }
-        Expected unit = Expected.of(state.type(), state.unit()).perSecond();
+        Expected unit = Expected.of(state).perSecond();
         Value value = targets.expressions().value(given, scope, unit.dimension());
         if (state.type().kind() == Type.Kind.QUATERNION && value.parts().size() == 4) {
             throw new Rejection(
@@ -62,14 +62,12 @@ record Flows(Targets targets, Scope file, ModelStatement.StepBlock block, Expr t
         List<Noise> lines =
                 rates.noises().stream().filter(noise -> !added.contains(noise)).toList();
         List<Expr> white = Variable.symbols(lines.stream().map(Noise::variable).toList());
-        List<Expr> written = values(rates.equations());
+        List<Expr> written = rates.values();
         List<Expr> densities = rates.noises().stream()
                 .flatMap(noise -> noise.spread().covariance().stream())
                 .flatMap(List::stream)
                 .toList();
-        targets.context()
-                .budget()
-                .spend(0.1 * (1 + white.size()) * Nodes.under(written).size(), block.at());
+        targets.context().spend(0.1 * (1 + white.size()) * Nodes.under(written).size(), block.at());
         if (dependOn(written, List.of(dt)) || dependOn(densities, List.of(dt))) {
             throw new Rejection(block.at(), "a flow has no dt", "a der line gives the rate itself, as in: der x = v");
         }
@@ -156,10 +154,6 @@ record Flows(Targets targets, Scope file, ModelStatement.StepBlock block, Expr t
                     case SCALAR, VECTOR, MATRIX -> state.type();
                 };
         return new Variable(state.name(), type, state.unit(), "", state.at(), List.of());
-    }
-
-    private static List<Expr> values(List<Equation> equations) {
-        return equations.stream().flatMap(equation -> equation.value().stream()).toList();
     }
 
     private static boolean dependOn(List<Expr> values, List<Expr> symbols) {

@@ -64,7 +64,7 @@ public final class ModelChecker {
         try {
             return checker.model(settings, fingerprint);
         } catch (TooLargeException e) {
-            throw checker.context.budget().graphTooLarge();
+            throw checker.context.arithmetic().budget().graphTooLarge();
         }
     }
 
@@ -74,17 +74,14 @@ public final class ModelChecker {
         builtIn.provide("t", text.start(), () -> Value.of(time, Measure.TIME));
         builtIn.provide("pi", text.start(), () -> Value.of(context.graph().constant(Math.PI), Measure.BARE));
         builtIn.provide("dt", text.start(), () -> Value.of(stepLength(), Measure.TIME));
-        Optional<Expr> length = findings.attempt(() -> declarations
-                .targets()
-                .expressions()
-                .value(new Name(text.start(), "dt"), file)
-                .exprs()
-                .get(0));
+        Optional<Expr> length =
+                findings.attempt(() -> declarations.targets().expressions().dt(text.start(), file));
         Expr dt = length.orElseGet(() -> context.symbols().symbol("dt", Role.TIME));
         OptionalDouble period = dt.isConstant() ? OptionalDouble.of(dt.value()) : OptionalDouble.empty();
         declarations.resolve(file);
 
-        Starts starts = new Starts(declarations, spreads, file, settings);
+        InitialValues starts =
+                new InitialValues(context, declarations, declarations.targets(), spreads, file, settings);
         starts.checkSettingNames();
         List<Variable> variables = starts.stateVariables(ModelStatement.select(statements, Kind.STATE));
         List<Model.Param> params = findings.each(ModelStatement.select(statements, Kind.PARAM), starts::param);
@@ -92,7 +89,7 @@ public final class ModelChecker {
         List<Model.State> states = findings.each(ModelStatement.select(statements, Kind.STATE), starts::state);
         Optional<Spread> prior = findings.attempt(() -> starts.prior(statements));
 
-        Blocks blocks = new Blocks(declarations, spreads, file);
+        Blocks blocks = new Blocks(context, declarations, declarations.targets(), spreads, file);
         Step step = stepBlock
                 .map(block -> blocks.step(block, period, variables, time, dt))
                 .orElseGet(() -> Blocks.still(title.map(ModelStatement::at).orElse(text.start()), variables));

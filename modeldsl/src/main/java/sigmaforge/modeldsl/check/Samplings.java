@@ -20,7 +20,6 @@ import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
 import sigmaforge.modeldsl.syntax.Expression.Name;
 import sigmaforge.modeldsl.syntax.ModelStatement;
-import sigmaforge.modeldsl.values.Value;
 
 /**
  * Checks when a scenario reads each sensor, and the faults of those readings.
@@ -32,21 +31,21 @@ record Samplings(Targets targets, Scope scope, Subject subject, BiFunction<List<
     List<Scenario.Sampling> of(List<ModelStatement> body, double tick) {
         Context context = targets.context();
         Findings findings = context.findings();
-        Map<Integer, ModelStatement.Sample> lines = new HashMap<>();
+        Map<Integer, ModelStatement.SampleLine> lines = new HashMap<>();
         Map<Integer, Double> periods = new HashMap<>();
         Map<Integer, List<Scenario.Fault>> faults = new HashMap<>();
         for (ModelStatement statement : body) {
-            context.budget().spend(0.1 * subject.sensors().size(), statement.at());
-            if (statement instanceof ModelStatement.Sample line) {
+            context.spend(0.1 * subject.sensors().size(), statement.at());
+            if (statement instanceof ModelStatement.SampleLine line) {
                 findings.check(() -> {
                     int sensor = sensorIndex(line.sensor(), subject);
-                    ModelStatement.Sample earlier = lines.putIfAbsent(sensor, line);
+                    ModelStatement.SampleLine earlier = lines.putIfAbsent(sensor, line);
                     if (earlier != null) {
                         context.repeated(line.at(), "a sample line for this sensor", earlier.at());
                     }
                     line.period().ifPresent(period -> periods.put(sensor, period(period, tick)));
                 });
-            } else if (statement instanceof ModelStatement.Fault line) {
+            } else if (statement instanceof ModelStatement.FaultLine line) {
                 findings.check(() -> {
                     int sensor = sensorIndex(
                             line.target().sensor().orElse(line.target().name()), subject);
@@ -87,7 +86,7 @@ record Samplings(Targets targets, Scope scope, Subject subject, BiFunction<List<
         return period;
     }
 
-    private Scenario.Fault fault(ModelStatement.Fault line, Sensor sensor) {
+    private Scenario.Fault fault(ModelStatement.FaultLine line, Sensor sensor) {
         List<Expression> amounts = line.amounts();
         Scenario.Effect effect =
                 switch (line.keyword()) {
@@ -120,9 +119,7 @@ record Samplings(Targets targets, Scope scope, Subject subject, BiFunction<List<
         }
         Variable channel = sensor.channels().get(index);
         Type type = channel.type().equals(Type.QUATERNION) ? Type.vector(3) : channel.type();
-        Expected unit = Expected.of(channel.type(), channel.unit());
-        Value value = targets.expressions().value(amount, scope, unit.dimension());
-        List<Expr> error = targets.fit(value, amount.at(), type, unit, "the bias", Use.SIGNAL);
+        List<Expr> error = targets.fit(amount, scope, type, Expected.of(channel), "the bias", Use.SIGNAL);
         return new Scenario.Bias(index, resolver.apply(error, amount.at()));
     }
 

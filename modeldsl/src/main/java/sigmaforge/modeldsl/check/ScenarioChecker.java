@@ -83,10 +83,7 @@ final class ScenarioChecker {
             outer.provide(
                     Expressions.ERROR_OF + state.name(),
                     block.at(),
-                    () -> Value.of(
-                            type,
-                            symbols,
-                            Expected.of(state.type(), state.unit()).measure()));
+                    () -> Value.of(type, symbols, Expected.of(state).measure()));
         }
         return outer;
     }
@@ -94,7 +91,7 @@ final class ScenarioChecker {
     Scenario check() {
         List<ModelStatement> body = block.body();
         declarations.resolve(scope);
-        context.budget().spend(10.0 * (subject.sensors().size() + Variable.size(inputVariables())), block.at());
+        context.spend(10.0 * (subject.sensors().size() + Variable.size(inputVariables())), block.at());
         Optional<Double> duration = findings.attempt(this::duration);
         Optional<Double> tick = findings.attempt(this::tick);
         if (!subject.dt().isConstant()) {
@@ -105,12 +102,12 @@ final class ScenarioChecker {
         Map<Expr, Expr> truth = new LinkedHashMap<>();
         Map<Expr, Double> params = new LinkedHashMap<>();
         findings.each(ModelStatement.select(body, Kind.TRUTH), line -> {
-            Variable state = Unknown.variable(line.name(), Kind.STATE, subject.file(), context);
+            Variable state = UnknownNames.variable(line.name(), Kind.STATE, subject.file(), context);
             return put(truth, state, value(line, state, Use.START));
         });
         findings.each(ModelStatement.select(body, Kind.SET), line -> {
-            Variable param = Unknown.variable(line.name(), Kind.PARAM, subject.file(), context);
-            return put(params, param, Starts.numbers(value(line, param, Use.CONSTANT)));
+            Variable param = UnknownNames.variable(line.name(), Kind.PARAM, subject.file(), context);
+            return put(params, param, InitialValues.numbers(value(line, param, Use.CONSTANT)));
         });
         Samplings samplings = new Samplings(targets, scope, subject, this::resolved);
         List<Scenario.Sampling> sampled = samplings.of(body, tick.orElse(Double.MIN_VALUE));
@@ -187,7 +184,7 @@ final class ScenarioChecker {
                         .get(Samplings.sensorIndex(sensor, subject))
                         .inputs())
                 .orElseGet(this::inputVariables);
-        context.budget().spend(candidates.size() + subject.sensors().size(), name.at());
+        context.spend(candidates.size() + subject.sensors().size(), name.at());
         List<Variable> matches =
                 candidates.stream().filter(v -> v.name().equals(name.text())).toList();
         if (matches.isEmpty()) {
@@ -229,7 +226,7 @@ final class ScenarioChecker {
 
     /** The values with dt and the inputs replaced by what they are in this scenario. */
     private List<Expr> resolved(List<Expr> values, Location at) {
-        context.budget().spend(3.0 * Nodes.under(values).size(), at);
+        context.spend(3.0 * Nodes.under(values).size(), at);
         List<Expr> resolved = context.graph().substitute(values, known);
         Set<Role> allowed = Set.of(Role.PARAM, Role.STATE, Role.TIME, Role.ERROR);
         context.symbols().require(resolved, allowed, at, "this line", "give that input on an earlier line");

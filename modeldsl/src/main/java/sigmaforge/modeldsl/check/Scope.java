@@ -58,21 +58,21 @@ final class Scope {
     }
 
     /** A {@code fn} line, with the scope that its body sees. */
-    static final class Helper {
-        final ModelStatement.Helper line;
+    static final class HelperBinding {
+        final ModelStatement.HelperLine line;
         final Scope scope;
         boolean used;
         boolean active;
         boolean broken;
 
-        Helper(ModelStatement.Helper line, Scope scope) {
+        HelperBinding(ModelStatement.HelperLine line, Scope scope) {
             this.line = line;
             this.scope = scope;
         }
     }
 
     final Map<String, Binding> bindings = new LinkedHashMap<>();
-    final Map<String, Helper> helpers = new LinkedHashMap<>();
+    final Map<String, HelperBinding> helpers = new LinkedHashMap<>();
 
     /** Names that lines with errors may have declared. A use of one is no new error. */
     final Set<String> doubtful = new HashSet<>();
@@ -90,7 +90,7 @@ final class Scope {
         return find(scope -> scope.bindings.get(name));
     }
 
-    Optional<Helper> helper(String name) {
+    Optional<HelperBinding> helper(String name) {
         return find(scope -> scope.helpers.get(name));
     }
 

@@ -17,7 +17,7 @@ import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression.Name;
 import sigmaforge.modeldsl.syntax.ModelStatement.SpreadClause;
 import sigmaforge.modeldsl.units.Dimension;
-import sigmaforge.modeldsl.units.Size;
+import sigmaforge.modeldsl.units.SiUnit;
 import sigmaforge.modeldsl.values.Value;
 
 /** Turns {@code sd}, {@code var}, {@code cov} and {@code psd} into covariances. */
@@ -46,36 +46,39 @@ record Spreads(Context context, Expressions expressions) {
             throw new Rejection(Limit.SIZE.exceeded(clause.word().at(), ""));
         }
 
-        context.budget().spend(size + 0.1 * size * size, at);
+        context.spend(size + 0.1 * size * size, at);
         List<Expected> units = new ArrayList<>();
-        variables.forEach(
-                v -> units.addAll(Collections.nCopies(v.type().errorSize(), Expected.of(v.type(), v.unit()))));
-        Size time = timeInUnit(word, site);
+        variables.forEach(v -> units.addAll(Collections.nCopies(v.type().errorSize(), Expected.of(v))));
+        SiUnit time = timeInUnit(word, site);
         Dimension wanted =
                 units.get(0).dimension().power(word.equals("sd") ? 1 : 2).times(time.dimension());
         Value value = expressions.value(clause.value(), scope, wanted).requireNumbers(at);
         String what = "the " + clause.word().text() + " of "
                 + (variables.size() == 1 ? "'" + variables.get(0).name() + "'" : "the prior");
         Expected.Place place = new Expected.Place(context, at, what, Expected.Clause.SPREAD);
-        if (site == Site.PRIOR) {
-            context.symbols()
-                    .require(value.exprs(), Set.of(Role.PARAM), at, what, "use numbers, consts and params only");
-        } else if (site == Site.DISTRIBUTION) {
-            context.symbols()
-                    .require(value.exprs(), Set.of(Role.PARAM, Role.INPUT, Role.TIME, Role.STATE), at, what, "");
-        } else {
-            String multiply = "declare 'noise w " + (inFlow(site) ? "psd" : "sd")
-                    + " 1' in this block, and add w times this to the value";
-            context.symbols().require(value.exprs(), Set.of(Role.PARAM, Role.INPUT, Role.TIME), at, what, multiply);
-        }
+        requireDependencies(value.exprs(), site, place);
         Spread spread = isFull(word, value, size, variables.get(0).type(), place)
                 ? full(time, value, units, place)
                 : independent(word, time, value, units, place);
         if (!word.equals("psd") || inFlow(site)) {
             return spread;
         }
-        Expr dt = expressions.value(new Name(at, "dt"), scope).exprs().get(0);
+        Expr dt = expressions.dt(at, scope);
         return spread.times(site == Site.STEP ? dt : dt.reciprocal());
+    }
+
+    private void requireDependencies(List<Expr> values, Site site, Expected.Place place) {
+        Set<Role> allowed = Set.of(Role.PARAM, Role.INPUT, Role.TIME);
+        String help = "declare 'noise w " + (inFlow(site) ? "psd" : "sd")
+                + " 1' in this block, and add w times this to the value";
+        if (site == Site.PRIOR) {
+            allowed = Set.of(Role.PARAM);
+            help = "use numbers, consts and params only";
+        } else if (site == Site.DISTRIBUTION) {
+            allowed = Set.of(Role.PARAM, Role.INPUT, Role.TIME, Role.STATE);
+            help = "";
+        }
+        context.symbols().require(values, allowed, place.at(), place.what(), help);
     }
 
     private static void requireInPlace(Name word, Site site) {
@@ -97,11 +100,11 @@ record Spreads(Context context, Expressions expressions) {
     }
 
     /** A density is the growth of a variance in a second or, for white noise itself, a variance times a second. */
-    private static Size timeInUnit(String word, Site site) {
+    private static SiUnit timeInUnit(String word, Site site) {
         if (!word.equals("psd")) {
-            return Size.ONE;
+            return SiUnit.ONE;
         }
-        return site == Site.STEP || site == Site.RATE ? Size.ONE.over(Size.SECOND) : Size.SECOND;
+        return site == Site.STEP || site == Site.RATE ? SiUnit.ONE.over(SiUnit.SECOND) : SiUnit.SECOND;
     }
 
     /** The covariance of independent parts. */
@@ -137,14 +140,14 @@ record Spreads(Context context, Expressions expressions) {
                 square ? "give a matrix with cov" : each ? "give a variance for each component with var" : help);
     }
 
-    private Spread independent(String word, Size time, Value value, List<Expected> units, Expected.Place place) {
+    private Spread independent(String word, SiUnit time, Value value, List<Expected> units, Expected.Place place) {
         List<Expr> magnitudes = new ArrayList<>();
         List<List<Expr>> rows = new ArrayList<>();
         for (int i = 0; i < units.size(); i++) {
             Expected unit = units.get(i);
             Expr magnitude = word.equals("sd")
-                    ? unit.fit(value.spreadOver(i), place)
-                    : unit.fitProduct(unit, time, value.spreadOver(i), place);
+                    ? unit.fit(value.broadcast(i), place)
+                    : unit.fitProduct(unit, time, value.broadcast(i), place);
             Expr variance = word.equals("sd") ? magnitude.squared() : magnitude;
             if (Double.isInfinite(variance.value())) {
                 throw new Rejection(place.at(), place.what() + " is too large", "its variance must be a finite number");
@@ -155,9 +158,9 @@ record Spreads(Context context, Expressions expressions) {
         return new Spread(List.copyOf(rows), checked(magnitudes, place));
     }
 
-    private Spread full(Size time, Value value, List<Expected> units, Expected.Place place) {
+    private Spread full(SiUnit time, Value value, List<Expected> units, Expected.Place place) {
         int size = units.size();
-        context.budget().spend(size * size * (1 + size / 1000.0), place.at());
+        context.spend(size * size * (1 + size / 1000.0), place.at());
         List<Expr> entries = new ArrayList<>();
         for (int i = 0; i < size * size; i++) {
             entries.add(units.get(i / size)
@@ -199,7 +202,7 @@ record Spreads(Context context, Expressions expressions) {
         return varying;
     }
 
-    /** It ignores the order of a name's characters, so that a matrix given at run time counts as symmetric. */
+    /** Gives Q[0,1] and Q[1,0] the same value, so that a matrix that is set at run time counts as symmetric. */
     private static double arbitrary(Expr symbol) {
         return 0.5 + 1.0 / (3 + symbol.name().chars().sum() % 101);
     }

@@ -50,7 +50,7 @@ final class Symbols {
     private final Budget budget;
     private final Map<Expr, Double> initialParams = new HashMap<>();
 
-    /** A bit for each role under a node. They are kept, so that all checks together walk the graph once. */
+    /** For each node, a bit for each role that it depends on. Cached, so that all checks together walk the graph once. */
     private final Map<Expr, Integer> traits = new HashMap<>();
 
     Symbols(Graph graph, Budget budget) {

@@ -8,6 +8,7 @@ import sigmaforge.modeldsl.check.Symbols.Role;
 import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.diagnostics.Rejection;
 import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.modeldsl.syntax.Expression;
@@ -26,15 +27,22 @@ record Targets(Context context, Expressions expressions) {
         EQUATION
     }
 
+    Graph graph() {
+        return context.graph();
+    }
+
     List<Expr> fit(Expression given, Scope scope, Variable target, String what, Use use) {
-        Expected unit = Expected.of(target.type(), target.unit());
-        return fit(expressions.value(given, scope, unit.dimension()), given.at(), target.type(), unit, what, use);
+        return fit(given, scope, target.type(), Expected.of(target), what, use);
+    }
+
+    List<Expr> fit(Expression given, Scope scope, Type type, Expected unit, String what, Use use) {
+        return fit(expressions.value(given, scope, unit.dimension()), given.at(), type, unit, what, use);
     }
 
     /** The components in SI. A scalar given for a vector or a matrix applies to each component. */
     List<Expr> fit(Value value, Location at, Type type, Expected unit, String what, Use use) {
         value.requireNumbers(at);
-        context.budget().spend(type.size(), at);
+        context.spend(type.size(), at);
         List<Expr> components = new ArrayList<>();
         if (type.kind() == Type.Kind.QUATERNION) {
             components.addAll(Shapes.quaternion(value, at).components());
@@ -43,7 +51,7 @@ record Targets(Context context, Expressions expressions) {
             Expected.Place place =
                     new Expected.Place(context, at, what, computed ? Expected.Clause.EQUATION : Expected.Clause.VALUE);
             for (int i = 0; i < type.size(); i++) {
-                components.add(unit.fit(value.spreadOver(i), place));
+                components.add(unit.fit(value.broadcast(i), place));
             }
         } else {
             throw new Rejection(

@@ -21,22 +21,22 @@ import sigmaforge.modeldsl.values.Functions;
 /** The names of a model by their places. Lines and columns count as in a {@link Location}. */
 public final class Glossary {
     /** A name in the text, and what it stands for. */
-    public record Mention(Location at, Term term) {}
+    public record Mention(Location at, NameInfo term) {}
 
     private static final Set<Kind> ASSIGNING = Set.of(Kind.NEXT, Kind.DER, Kind.TRUTH, Kind.SET);
     private static final Set<String> USABLE = Set.of("const", "param", "input", "state", "noise", "let", "fn");
-    private static final List<Term> BUILT_IN = List.of(
+    private static final List<NameInfo> BUILT_IN = List.of(
             builtIn("t", "scalar", "[s]", "The time since the prior."),
             builtIn("dt", "scalar", "[s]", "The length of the step."),
             builtIn("pi", "scalar", "", ""));
 
     private final ModelText text;
     private final Notes notes;
-    private final Map<Name, Term> declared = new LinkedHashMap<>();
+    private final Map<Name, NameInfo> declared = new LinkedHashMap<>();
     private final List<Mention> mentions = new ArrayList<>();
 
     /** The top level's values by {@code name}, sensors by {@code sensor.}, and their members by {@code sensor.name}. */
-    private final Map<String, Term> paths = new LinkedHashMap<>();
+    private final Map<String, NameInfo> paths = new LinkedHashMap<>();
 
     public Glossary(ModelText text, Notes notes) {
         this.text = text;
@@ -67,27 +67,27 @@ public final class Glossary {
     }
 
     /** The values and functions that an expression may use here. */
-    public List<Term> visibleAt(int line, int column) {
-        Map<Optional<Region>, List<Term>> byRegion = new HashMap<>();
+    public List<NameInfo> visibleAt(int line, int column) {
+        Map<Optional<Region>, List<NameInfo>> byRegion = new HashMap<>();
         declared.forEach((name, term) -> {
             if (USABLE.contains(term.kind())) {
                 byRegion.computeIfAbsent(regionAt(name.at().line(), name.at().column()), region -> new ArrayList<>())
                         .add(term);
             }
         });
-        Stream<Term> own = Stream.of(regionAt(line, column), Optional.<Region>empty())
+        Stream<NameInfo> own = Stream.of(regionAt(line, column), Optional.<Region>empty())
                 .flatMap(region -> byRegion.getOrDefault(region, List.of()).stream());
-        Stream<Term> functions = Functions.names().stream()
+        Stream<NameInfo> functions = Functions.names().stream()
                 .map(name -> builtIn(name, Functions.form(name).substring(name.length()), "", ""));
         // The nearest of a name hides the others. Values and functions have separate names.
-        Map<String, Term> visible = new LinkedHashMap<>();
+        Map<String, NameInfo> visible = new LinkedHashMap<>();
         Stream.concat(own, Stream.concat(BUILT_IN.stream(), functions))
                 .forEach(term -> visible.putIfAbsent(term.name() + (term.isFunction() ? "()" : ""), term));
         return List.copyOf(visible.values());
     }
 
     /** The model's sensors, which a scenario's lines name. */
-    public List<Term> sensors() {
+    public List<NameInfo> sensors() {
         return declared.values().stream()
                 .filter(term -> term.kind().equals("sensor"))
                 .toList();
@@ -106,10 +106,10 @@ public final class Glossary {
             if (line.kind() != Kind.INPUT || prefix.isPresent()) {
                 Name name = line.name();
                 String unit = line.unit().map(given -> "[" + given.text() + "]").orElseGet(() -> notes.unitOf(name));
-                Term term = define(line.kind().word(), name, notes.typeOf(name), unit, line.comment());
+                NameInfo term = define(line.kind().word(), name, notes.typeOf(name), unit, line.comment());
                 prefix.ifPresent(owner -> paths.putIfAbsent(owner + name.text(), term));
             }
-        } else if (statement instanceof ModelStatement.Helper line) {
+        } else if (statement instanceof ModelStatement.HelperLine line) {
             String arguments = line.parameters().stream().map(Name::text).collect(Collectors.joining(", ", "(", ")"));
             define("fn", line.name(), arguments, "", line.comment());
             line.parameters().forEach(parameter -> define("argument", parameter, "", "", ""));
@@ -124,8 +124,8 @@ public final class Glossary {
         }
     }
 
-    private Term define(String kind, Name name, String type, String unit, String comment) {
-        Term term = new Term(kind, name.text(), type, unit, comment, Optional.of(name.at()));
+    private NameInfo define(String kind, Name name, String type, String unit, String comment) {
+        NameInfo term = new NameInfo(kind, name.text(), type, unit, comment, Optional.of(name.at()));
         declared.put(name, term);
         return term;
     }
@@ -139,9 +139,9 @@ public final class Glossary {
                     .ifPresentOrElse(
                             sensor -> mentionMember(sensor, name),
                             () -> mention(name, find(name.text()).or(() -> sensorInput(name.text()))));
-        } else if (statement instanceof ModelStatement.Sample line) {
+        } else if (statement instanceof ModelStatement.SampleLine line) {
             mentionSensor(line.sensor());
-        } else if (statement instanceof ModelStatement.Fault line) {
+        } else if (statement instanceof ModelStatement.FaultLine line) {
             Name name = line.target().name();
             line.target().sensor().ifPresentOrElse(sensor -> mentionMember(sensor, name), () -> mentionSensor(name));
         }
@@ -156,17 +156,17 @@ public final class Glossary {
         mention(member, find(sensor.text() + "." + member.text()));
     }
 
-    private Optional<Term> find(String path) {
+    private Optional<NameInfo> find(String path) {
         return Optional.ofNullable(paths.get(path));
     }
 
-    private Optional<Term> sensorInput(String name) {
+    private Optional<NameInfo> sensorInput(String name) {
         return paths.values().stream()
                 .filter(term -> term.kind().equals("input") && term.name().equals(name))
                 .findFirst();
     }
 
-    private void mention(Name name, Optional<Term> term) {
+    private void mention(Name name, Optional<NameInfo> term) {
         if (name.at().length() > 0) {
             term.ifPresent(found -> mentions.add(new Mention(name.at(), found)));
         }
@@ -179,7 +179,7 @@ public final class Glossary {
         return statement instanceof ModelStatement.ScenarioBlock scenario ? scenario.body() : List.of();
     }
 
-    private static Term builtIn(String name, String type, String unit, String comment) {
-        return new Term("built-in", name, type, unit, comment, Optional.empty());
+    private static NameInfo builtIn(String name, String type, String unit, String comment) {
+        return new NameInfo("built-in", name, type, unit, comment, Optional.empty());
     }
 }

@@ -2,7 +2,6 @@ package sigmaforge.modeldsl.glossary;
 
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.syntax.Expression.Name;
@@ -10,7 +9,7 @@ import sigmaforge.modeldsl.values.Measure;
 import sigmaforge.modeldsl.values.Quantity;
 import sigmaforge.modeldsl.values.Value;
 
-/** What the checker finds out about names as it goes, which outlasts any error. */
+/** What the checker learns about names as it goes. It stays valid for an editor even if the check fails. */
 public final class Notes {
     /** The declaration of each name that stands in an expression. */
     final Map<Name, Name> declarations = new HashMap<>();
@@ -35,17 +34,9 @@ public final class Notes {
     String typeOf(Name declaration) {
         Value value = values.get(declaration);
         Type type = types.get(declaration);
-        if (type == null) {
-            return "";
-        }
-        return switch (type.kind()) {
-            case VECTOR -> "vector(" + type.rows() + ")";
-            case MATRIX -> "matrix(" + type.rows() + ", " + type.columns() + ")";
-            default ->
-                value != null && value.isCondition()
-                        ? "condition"
-                        : type.kind().name().toLowerCase(Locale.ROOT);
-        };
+        String described =
+                value != null && value.isCondition() ? value.describe() : type == null ? "" : Value.describe(type);
+        return described.replaceFirst("^an? ", "");
     }
 
     /** Empty unless all components of the value have one known dimension. */

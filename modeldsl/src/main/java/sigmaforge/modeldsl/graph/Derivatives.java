@@ -9,22 +9,22 @@ public final class Derivatives {
     /** The derivative of each expression in one symbol. The results are added to the expressions' graph. */
     public static List<Expr> of(List<Expr> expressions, Expr symbol) {
         Graph graph = symbol.graph();
-        return Nodes.fold(expressions, (node, slopes) -> {
+        return Nodes.fold(expressions, (node, derivatives) -> {
             if (node.equals(symbol)) {
                 return graph.one();
             }
-            return slopes.stream().allMatch(Expr::isZero) ? graph.zero() : chain(node, slopes);
+            return derivatives.stream().allMatch(Expr::isZero) ? graph.zero() : chain(node, derivatives);
         });
     }
 
     /** The chain rule: the derivative of one operation, given those of its operands. */
-    public static Expr chain(Expr f, List<Expr> slopes) {
+    public static Expr chain(Expr f, List<Expr> derivatives) {
         Graph graph = f.graph();
         Expr one = graph.one();
         Expr a = f.operand(0);
-        Expr b = f.operand(slopes.size() - 1);
-        Expr da = slopes.get(0);
-        Expr db = slopes.get(slopes.size() - 1);
+        Expr b = f.operand(derivatives.size() - 1);
+        Expr da = derivatives.get(0);
+        Expr db = derivatives.get(derivatives.size() - 1);
         // Each rule multiplies by a factor that is free of da and db, which all columns of a Jacobian then share.
         return switch (f.op()) {
             case CONSTANT, SYMBOL, SIGN, FLOOR, LESS, LESS_OR_EQUAL, EQUAL, AND, OR, NOT -> graph.zero();
@@ -57,7 +57,7 @@ public final class Derivatives {
             case COSH -> da.times(a.apply(Op.SINH));
             case TANH -> da.times(one.minus(f.squared()));
             case BESSEL -> db.times(graph.apply(Op.BESSEL, a.plus(1), b).times(-0.5));
-            case SELECT -> a.select(slopes.get(1), db);
+            case SELECT -> a.select(derivatives.get(1), db);
         };
     }
 }

@@ -3,7 +3,7 @@ package sigmaforge.modeldsl.graph;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** The values of expressions at generation time. It uses {@link StrictMath}, so every machine folds alike. */
+/** The values of expressions at generation time. It uses {@link StrictMath}, so constants fold to the same bits everywhere. */
 public final class Evaluator {
     private Evaluator() {}
 

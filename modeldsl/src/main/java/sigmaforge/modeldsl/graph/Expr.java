@@ -3,7 +3,7 @@ package sigmaforge.modeldsl.graph;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A node of a {@link Graph}. Equal expressions are the same object, and a node is younger than its operands. */
+/** A node of a {@link Graph}. Equal expressions are the same object, and a node's id exceeds its operands'. */
 public final class Expr {
     private final Graph graph;
     private final int id;
@@ -25,7 +25,7 @@ public final class Expr {
         return graph;
     }
 
-    /** The node's rank by age in its graph. */
+    /** The node's place in its graph's order of creation. */
     public int id() {
         return id;
     }

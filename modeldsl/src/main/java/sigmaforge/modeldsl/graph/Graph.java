@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Makes expressions, simplified as they are made and never twice. Not safe for concurrent use. */
+/** Makes expressions, simplifying each and sharing common subexpressions. Not safe for concurrent use. */
 public final class Graph {
-    private record Key(Op op, List<Expr> operands) {}
+    private record NodeKey(Op op, List<Expr> operands) {}
 
-    private final Map<Key, Expr> operations = new HashMap<>();
+    private final Map<NodeKey, Expr> operations = new HashMap<>();
     private final Map<Double, Expr> constants = new HashMap<>();
     private final int limit;
     private int size;
@@ -58,7 +58,7 @@ public final class Graph {
         Expr simpler = Identities.simplify(this, op, ordered);
         return simpler != null
                 ? simpler
-                : operations.computeIfAbsent(new Key(op, ordered), key -> add(op, ordered, Double.NaN, ""));
+                : operations.computeIfAbsent(new NodeKey(op, ordered), key -> add(op, ordered, Double.NaN, ""));
     }
 
     /** The sum as a balanced tree, whose additions can overlap in time. */

@@ -12,7 +12,7 @@ final class Identities {
 
     private Identities() {}
 
-    /** Orders the operands of a commutative operation: a factor's constant first, a sum's last, otherwise by age. */
+    /** Orders the operands of a commutative operation: a factor's constant first, a sum's last, otherwise by id. */
     static List<Expr> inCanonicalOrder(Op op, List<Expr> operands) {
         if (op != Op.ADD && op != Op.MULTIPLY) {
             return List.copyOf(operands);
@@ -23,7 +23,7 @@ final class Identities {
         return swap ? List.of(b, a) : List.of(a, b);
     }
 
-    /** A simpler equal of the operation, if there is one. At least one operand is not constant. */
+    /** A simpler equivalent of the operation, if there is one. At least one operand is not constant. */
     static @Nullable Expr simplify(Graph graph, Op op, List<Expr> operands) {
         Expr a = operands.get(0);
         Expr b = operands.get(operands.size() - 1);

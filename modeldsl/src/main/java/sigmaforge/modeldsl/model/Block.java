@@ -6,7 +6,7 @@ import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.graph.Expr;
 
 /**
- * The random function that a step or a sensor describes.
+ * The transition of a step, or the measurement model of a sensor: equations, and the noises in them.
  *
  * @param noises in order of declaration: the noise lines, and the spreads that end an equation
  * @param equations one for each state or channel, in the order in which those are declared
@@ -18,13 +18,18 @@ public record Block(Location at, List<Noise> noises, List<Equation> equations, O
      *
      * @param at the start of its line in the model
      * @param value in terms of states, inputs, params, noise lines, t and dt
-     * @param added the noise of a trailing spread or of a {@code ~}; it is not in the value, but moves it by {@link Type#plus}
+     * @param added the noise of a trailing spread or of a {@code ~}; it is not in the value, but is added by {@link Type#plus}
      */
     public record Equation(Location at, Variable target, List<Expr> value, Optional<Noise> added) {
         /** An equation that no line states. Its place is that of its target's declaration. */
         public Equation(Variable target, List<Expr> value, Optional<Noise> added) {
             this(target.at(), target, value, added);
         }
+    }
+
+    /** The values of all the equations, component by component. */
+    public List<Expr> values() {
+        return equations.stream().flatMap(equation -> equation.value().stream()).toList();
     }
 
     public List<Variable> targets() {

@@ -44,7 +44,7 @@ public record Component(Variable variable, int index, int start) {
         return declared.equals("1") ? "" : declared;
     }
 
-    /** One of its unit in SI. */
+    /** The factor from its unit to SI. */
     public double scale() {
         return isRotation() ? 1 : variable.unit().scale();
     }

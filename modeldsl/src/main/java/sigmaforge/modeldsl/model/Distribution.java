@@ -1,6 +1,7 @@
 package sigmaforge.modeldsl.model;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ public sealed interface Distribution {
     /** The conditional covariance. Its magnitudes are not negative where the arguments are valid and it exists. */
     Spread spread();
 
-    /** Whether a constant argument leaves it with no variance at all. */
+    /** Whether a constant argument makes its variance infinite or undefined. */
     default boolean lacksVariance() {
         return false;
     }
@@ -28,7 +29,7 @@ public sealed interface Distribution {
         return false;
     }
 
-    /** Whether the value is a vector with a 1 in one place, chosen at random, and 0 in the others. */
+    /** Whether the value is a one-hot vector: 1 in a place that is chosen at random, and 0 in the others. */
     default boolean isChoice() {
         return false;
     }
@@ -60,7 +61,7 @@ public sealed interface Distribution {
         }
     }
 
-    /** Independent components, each even between its bounds. */
+    /** Independent components, each uniform between its bounds. */
     record Uniform(List<Expr> low, List<Expr> high) implements Distribution {
         @Override
         public List<Expr> mean() {
@@ -130,13 +131,11 @@ public sealed interface Distribution {
             if (isChoice()) {
                 Graph graph = mean.get(0).graph();
                 return new Spread(
-                        each(
+                        square(
                                 size,
-                                i -> each(
-                                        size,
-                                        j -> mean.get(i)
-                                                .times(graph.constant(i == j ? 1 : 0)
-                                                        .minus(mean.get(j))))),
+                                (i, j) -> mean.get(i)
+                                        .times(graph.constant(i.equals(j) ? 1 : 0)
+                                                .minus(mean.get(j)))),
                         weights);
             }
             List<Spread> spreads = parts.stream().map(Distribution::spread).toList();
@@ -144,23 +143,15 @@ public sealed interface Distribution {
                     .map(Distribution::mean)
                     .map(own -> each(size, i -> own.get(i).minus(mean.get(i))))
                     .toList();
-            return new Spread(
-                    each(
-                            size,
-                            i -> each(
-                                    size,
-                                    j -> weighted(k -> spreads.get(k)
-                                            .covariance()
-                                            .get(i)
-                                            .get(j)
-                                            .plus(offsets.get(k)
-                                                    .get(i)
-                                                    .times(offsets.get(k).get(j)))))),
-                    joined(
-                            weights,
-                            spreads.stream()
-                                    .flatMap(spread -> spread.magnitudes().stream())
-                                    .toList()));
+            List<List<Expr>> covariance = square(
+                    size,
+                    (i, j) -> weighted(k -> {
+                        Expr within = spreads.get(k).covariance().get(i).get(j);
+                        return within.plus(
+                                offsets.get(k).get(i).times(offsets.get(k).get(j)));
+                    }));
+            Stream<Expr> magnitudes = spreads.stream().flatMap(spread -> spread.magnitudes().stream());
+            return new Spread(covariance, joined(weights, magnitudes.toList()));
         }
 
         @Override
@@ -185,8 +176,11 @@ public sealed interface Distribution {
 
     private static Spread independent(List<Expr> variances, List<Expr> magnitudes) {
         Expr zero = variances.get(0).graph().zero();
-        return new Spread(
-                each(variances.size(), i -> each(variances.size(), j -> i == j ? variances.get(i) : zero)), magnitudes);
+        return new Spread(square(variances.size(), (i, j) -> i.equals(j) ? variances.get(i) : zero), magnitudes);
+    }
+
+    private static List<List<Expr>> square(int size, BiFunction<Integer, Integer, Expr> entry) {
+        return each(size, i -> each(size, j -> entry.apply(i, j)));
     }
 
     private static <T> List<T> each(int size, IntFunction<T> entry) {

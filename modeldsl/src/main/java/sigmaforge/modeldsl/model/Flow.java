@@ -27,61 +27,63 @@ public record Flow(Block drift, Block diffusion, boolean linear, double substep,
 
     /** The components of f. */
     public List<Expr> rates() {
-        return drift.equations().stream()
-                .flatMap(equation -> equation.value().stream())
-                .toList();
+        return drift.values();
     }
 
     /**
-     * The states after one classical Runge-Kutta step of length h, which turns quaternions as Munthe-Kaas (1998) does.
+     * The states after one classical Runge-Kutta step of length h, on quaternions in Munthe-Kaas's form (1998).
      * The rates are asked for four times, in order: at the start, twice in the middle, and at the end.
      */
     public static List<Expr> rungeKutta(List<Variable> states, List<Expr> start, Expr time, Expr h, Rates rates) {
-        List<Expr> slope = rates.at(start, time);
-        List<Expr> sum = slope;
-        for (double part : new double[] {0.5, 0.5, 1}) {
-            List<Expr> offset = scaled(slope, h.times(part));
-            slope = ofOffset(states, offset, rates.at(moved(states, start, offset), time.plus(h.times(part))));
-            sum = plus(sum, scaled(slope, h.graph().constant(1 / part)));
+        List<Expr> stage = rates.at(start, time);
+        List<Expr> sum = stage;
+        for (double fraction : new double[] {0.5, 0.5, 1}) {
+            List<Expr> offset = scaled(stage, h.times(fraction));
+            stage = offsetRates(
+                    states, offset, rates.at(retracted(states, start, offset), time.plus(h.times(fraction))));
+            sum = plus(sum, scaled(stage, h.graph().constant(1 / fraction)));
         }
-        return moved(states, start, scaled(sum, h.times(1.0 / 6)));
+        return retracted(states, start, scaled(sum, h.times(1.0 / 6)));
     }
 
     /** The states after one step of Euler's method. */
     public static List<Expr> euler(List<Variable> states, List<Expr> start, Expr h, List<Expr> rates) {
-        return moved(states, start, scaled(rates, h));
+        return retracted(states, start, scaled(rates, h));
     }
 
-    private static List<Expr> moved(List<Variable> states, List<Expr> start, List<Expr> offset) {
-        List<Expr> moved = new ArrayList<>();
+    /** Each state plus its part of an offset in the tangent space. */
+    private static List<Expr> retracted(List<Variable> states, List<Expr> start, List<Expr> offset) {
+        List<Expr> retracted = new ArrayList<>();
         int error = 0;
         for (Variable state : states) {
             Type type = state.type();
-            moved.addAll(type.plus(
-                    start.subList(moved.size(), moved.size() + type.size()),
+            retracted.addAll(type.plus(
+                    start.subList(retracted.size(), retracted.size() + type.size()),
                     offset.subList(error, error + type.errorSize())));
             error += type.errorSize();
         }
-        return moved;
+        return retracted;
     }
 
-    /** How fast the offset grows. A rotation vector θ grows at ω + θ × ω / 2 + θ × (θ × ω) / 12, to fourth order. */
-    private static List<Expr> ofOffset(List<Variable> states, List<Expr> offset, List<Expr> rates) {
-        List<Expr> growth = new ArrayList<>();
+    /** The offset's time derivative. That of a rotation vector θ is ω + θ × ω / 2 + θ × (θ × ω) / 12, to fourth order. */
+    private static List<Expr> offsetRates(List<Variable> states, List<Expr> offset, List<Expr> rates) {
+        List<Expr> derivative = new ArrayList<>();
         for (Variable state : states) {
-            int end = growth.size() + state.type().errorSize();
-            List<Expr> rate = rates.subList(growth.size(), end);
+            int end = derivative.size() + state.type().errorSize();
+            List<Expr> rate = rates.subList(derivative.size(), end);
             if (state.type().kind() == Type.Kind.QUATERNION) {
                 Graph graph = rate.get(0).graph();
-                List<Expr> turn = offset.subList(growth.size(), end);
-                List<Expr> once = cross(turn, rate);
+                List<Expr> rotation = offset.subList(derivative.size(), end);
+                List<Expr> once = cross(rotation, rate);
                 rate = plus(
                         rate,
-                        plus(scaled(once, graph.constant(0.5)), scaled(cross(turn, once), graph.constant(1.0 / 12))));
+                        plus(
+                                scaled(once, graph.constant(0.5)),
+                                scaled(cross(rotation, once), graph.constant(1.0 / 12))));
             }
-            growth.addAll(rate);
+            derivative.addAll(rate);
         }
-        return growth;
+        return derivative;
     }
 
     private static List<Expr> cross(List<Expr> a, List<Expr> b) {
@@ -97,8 +99,6 @@ public record Flow(Block drift, Block diffusion, boolean linear, double substep,
     }
 
     private static List<Expr> plus(List<Expr> a, List<Expr> b) {
-        return IntStream.range(0, a.size())
-                .mapToObj(i -> a.get(i).plus(b.get(i)))
-                .toList();
+        return Type.pairwise(a, b, Expr::plus);
     }
 }

@@ -43,7 +43,7 @@ public record Model(
     /**
      * An estimated value, with its prior mean in terms of params. Its bounds hold for each component, and may be infinite.
      *
-     * @param choice the prior of a discrete state, which is a vector with a 1 in the place of its value
+     * @param choice the prior of a discrete state, which is stored as a one-hot vector
      */
     public record State(Variable variable, List<Expr> mean, double min, double max, Optional<Distribution> choice) {
         public boolean discrete() {

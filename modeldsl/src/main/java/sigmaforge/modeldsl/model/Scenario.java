@@ -30,7 +30,7 @@ public record Scenario(
     public record Sampling(int sensor, double period, List<Fault> faults) {}
 
     /**
-     * When a run counts as lost, judged at the last tick.
+     * When a run counts as lost, tested at the last tick.
      *
      * @param errors the condition's symbols for the estimate less the truth, one for each row of the covariance
      */

@@ -9,9 +9,4 @@ import java.util.OptionalDouble;
  * @param period the fixed length of a step in seconds, if it has one
  * @param block for a flow, its Euler-Maruyama step, which is right only for a short dt
  */
-public record Step(String comment, OptionalDouble period, Block block, Optional<Flow> flow) {
-    /** A step in discrete time. */
-    public Step(String comment, OptionalDouble period, Block block) {
-        this(comment, period, block, Optional.empty());
-    }
-}
+public record Step(String comment, OptionalDouble period, Block block, Optional<Flow> flow) {}

@@ -40,14 +40,14 @@ public record Type(Kind kind, int rows, int columns) {
         return kind == Kind.QUATERNION ? 3 : size();
     }
 
-    /** The value moved by an error. A quaternion turns on the body side; an angle is left unwrapped. */
+    /** The retraction x ⊞ δ. A quaternion becomes q ⊗ exp(δ), with δ in body axes; an angle is left unwrapped. */
     public List<Expr> plus(List<Expr> value, List<Expr> error) {
         return kind == Kind.QUATERNION
                 ? Quaternion.of(value).times(Quaternion.exp(error)).components()
                 : pairwise(value, error, Expr::plus);
     }
 
-    /** The shortest error that leads from {@code origin} to {@code value}. */
+    /** The inverse of {@link #plus}: the shortest error that leads from {@code origin} to {@code value}. */
     public List<Expr> minus(List<Expr> value, List<Expr> origin) {
         return switch (kind) {
             case QUATERNION ->
@@ -70,7 +70,7 @@ public record Type(Kind kind, int rows, int columns) {
         };
     }
 
-    private static List<Expr> pairwise(List<Expr> left, List<Expr> right, BinaryOperator<Expr> operator) {
+    static List<Expr> pairwise(List<Expr> left, List<Expr> right, BinaryOperator<Expr> operator) {
         return IntStream.range(0, left.size())
                 .mapToObj(i -> operator.apply(left.get(i), right.get(i)))
                 .toList();

@@ -1,6 +1,7 @@
 package sigmaforge.modeldsl.syntax;
 
 import java.util.List;
+import java.util.Optional;
 import org.antlr.v4.runtime.Token;
 import sigmaforge.modeldsl.grammar.SsmLexer;
 
@@ -45,10 +46,14 @@ enum Keywords {
         return token.getType() >= SsmLexer.SD && token.getType() <= SsmLexer.PSD;
     }
 
-    static boolean startsBlock(Token token) {
-        return switch (token.getType()) {
-            case SsmLexer.STEP, SsmLexer.FLOW, SsmLexer.SENSOR, SsmLexer.SCENARIO -> true;
-            default -> false;
+    /** The keywords inside the block that this word opens, if it opens one. */
+    static Optional<Keywords> ofBlock(Token header) {
+        return switch (header.getType()) {
+            case SsmLexer.STEP -> Optional.of(STEP);
+            case SsmLexer.FLOW -> Optional.of(FLOW);
+            case SsmLexer.SENSOR -> Optional.of(SENSOR);
+            case SsmLexer.SCENARIO -> Optional.of(SCENARIO);
+            default -> Optional.empty();
         };
     }
 }

@@ -83,17 +83,17 @@ public sealed interface ModelStatement {
     record SpreadClause(Name word, Expression value) {}
 
     /** What follows a {@code ~}. */
-    record DistributionClause(Name name, List<Parameter> parameters) {}
+    record DistributionClause(Name name, List<DistributionArgument> parameters) {}
 
     /**
      * An argument of a distribution.
      *
      * @param part in a mixture, the distribution of which the value is the weight
      */
-    record Parameter(Optional<Name> label, Expression value, Optional<DistributionClause> part) {}
+    record DistributionArgument(Optional<Name> label, Expression value, Optional<DistributionClause> part) {}
 
     /** A {@code fn} line. */
-    record Helper(Location at, Name name, List<Name> parameters, Expression body, String comment)
+    record HelperLine(Location at, Name name, List<Name> parameters, Expression body, String comment)
             implements ModelStatement {}
 
     /** The {@code prior} line. */
@@ -123,10 +123,10 @@ public sealed interface ModelStatement {
     record ScenarioBlock(Location at, Name name, List<ModelStatement> body) implements ModelStatement {}
 
     /** A sensor's {@code gate} line. */
-    record Gate(Location at, Expression probability, Optional<Expression> recoverAfter) implements ModelStatement {}
+    record GateLine(Location at, Expression probability, Optional<Expression> recoverAfter) implements ModelStatement {}
 
     /** A sensor's {@code late} line. */
-    record Late(Location at, Expression limit, Optional<Expression> history) implements ModelStatement {}
+    record LateLine(Location at, Expression limit, Optional<Expression> history) implements ModelStatement {}
 
     /** A scenario's {@code duration} line. */
     record Duration(Location at, Expression seconds) implements ModelStatement {}
@@ -135,7 +135,7 @@ public sealed interface ModelStatement {
     record Tick(Location at, Expression seconds) implements ModelStatement {}
 
     /** A scenario's {@code sample} line. */
-    record Sample(Location at, Name sensor, Optional<Expression> period, boolean never) implements ModelStatement {}
+    record SampleLine(Location at, Name sensor, Optional<Expression> period, boolean never) implements ModelStatement {}
 
     /** A scenario's {@code lost when} line. */
     record Lost(Location at, Expression condition) implements ModelStatement {}
@@ -145,7 +145,7 @@ public sealed interface ModelStatement {
      *
      * @param amounts the expressions before the time window
      */
-    record Fault(
+    record FaultLine(
             Location at,
             String keyword,
             Reference target,

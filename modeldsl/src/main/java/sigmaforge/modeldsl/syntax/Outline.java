@@ -54,7 +54,7 @@ final class Outline {
         List<CommonToken> header = is(next, SsmLexer.OPEN_BLOCK) ? List.of() : lines.get(next++);
         boolean braced = is(next, SsmLexer.OPEN_BLOCK);
         Location opening = braced ? source.at(first(next++)) : source.after(header.get(header.size() - 1));
-        Optional<Keywords> place = header.isEmpty() ? Optional.empty() : place(header.get(0));
+        Optional<Keywords> place = header.isEmpty() ? Optional.empty() : Keywords.ofBlock(header.get(0));
         int end = next;
         while (end < lines.size() && !is(end, SsmLexer.CLOSE_BLOCK) && !opensBlock(end)) {
             end++;
@@ -86,16 +86,6 @@ final class Outline {
             findings.error(opening, "this '{' is never closed", "add a '}' after the block's last line");
         }
         return block;
-    }
-
-    private static Optional<Keywords> place(Token header) {
-        return switch (header.getType()) {
-            case SsmLexer.STEP -> Optional.of(Keywords.STEP);
-            case SsmLexer.FLOW -> Optional.of(Keywords.FLOW);
-            case SsmLexer.SENSOR -> Optional.of(Keywords.SENSOR);
-            case SsmLexer.SCENARIO -> Optional.of(Keywords.SCENARIO);
-            default -> Optional.empty();
-        };
     }
 
     private static boolean belongsOutside(Token first, Optional<Keywords> place) {
@@ -160,7 +150,7 @@ final class Outline {
     }
 
     private boolean opensBlock(int line) {
-        return Keywords.startsBlock(first(line))
+        return Keywords.ofBlock(first(line)).isPresent()
                 || is(line, SsmLexer.OPEN_BLOCK)
                 || (is(line + 1, SsmLexer.OPEN_BLOCK) && !is(line, SsmLexer.CLOSE_BLOCK));
     }

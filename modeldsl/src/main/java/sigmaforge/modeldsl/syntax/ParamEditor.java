@@ -14,7 +14,7 @@ import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.grammar.SsmLexer;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
-import sigmaforge.modeldsl.units.Size;
+import sigmaforge.modeldsl.units.SiUnit;
 import sigmaforge.modeldsl.units.Units;
 
 /** Puts other values into the {@code param} lines of a model's text, and touches nothing else. */
@@ -22,7 +22,7 @@ public final class ParamEditor {
     /** New text in place of the characters from one index up to another. */
     public record Edit(int from, int to, String text) {}
 
-    /** Spells a component of a param as a number, in a unit that is this much in SI. */
+    /** Formats a component of a param as a number, in a unit with this factor to SI. */
     public interface Speller {
         String number(int component, double unit);
     }
@@ -126,7 +126,7 @@ public final class ParamEditor {
             return list.items().stream().allMatch(item -> collect(item, unit, numerals));
         }
         if (value instanceof Expression.Suffixed suffixed) {
-            Optional<Size> own = Units.find(suffixed.unit().text());
+            Optional<SiUnit> own = Units.find(suffixed.unit().text());
             return own.isPresent() && collect(suffixed.target(), own.get().scale(), numerals);
         }
         List<Numeral> inner = new ArrayList<>();

@@ -64,7 +64,7 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
     @Override
     public ModelStatement visitHelperLine(SsmParser.HelperLineContext line) {
         List<Name> parameters = line.parameters.stream().map(this::name).toList();
-        return new ModelStatement.Helper(
+        return new ModelStatement.HelperLine(
                 at(line),
                 name(line.name(0)),
                 parameters,
@@ -84,26 +84,12 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
 
     @Override
     public ModelStatement visitStepLine(SsmParser.StepLineContext line) {
+        Optional<ModelStatement.FlowClause> flow = Optional.ofNullable(line.FLOW())
+                .map(word -> new ModelStatement.FlowClause(
+                        expressions.optional(line.substep), expressions.optional(line.longest)));
+        Optional<Expression> period = expressions.optional(line.period);
         return new ModelStatement.StepBlock(
-                at(line),
-                expressions.optional(line.expression()),
-                Optional.empty(),
-                using(line.recipe()),
-                source.comment(line.getStart()),
-                body);
-    }
-
-    @Override
-    public ModelStatement visitFlowLine(SsmParser.FlowLineContext line) {
-        ModelStatement.FlowClause flow =
-                new ModelStatement.FlowClause(expressions.optional(line.substep), expressions.optional(line.longest));
-        return new ModelStatement.StepBlock(
-                at(line),
-                Optional.empty(),
-                Optional.of(flow),
-                using(line.recipe()),
-                source.comment(line.getStart()),
-                body);
+                at(line), period, flow, using(line.recipe()), source.comment(line.getStart()), body);
     }
 
     @Override
@@ -119,13 +105,13 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
 
     @Override
     public ModelStatement visitGateLine(SsmParser.GateLineContext line) {
-        return new ModelStatement.Gate(
+        return new ModelStatement.GateLine(
                 at(line), expressions.visit(line.probability), expressions.optional(line.streak));
     }
 
     @Override
     public ModelStatement visitLateLine(SsmParser.LateLineContext line) {
-        return new ModelStatement.Late(at(line), expressions.visit(line.limit), expressions.optional(line.history));
+        return new ModelStatement.LateLine(at(line), expressions.visit(line.limit), expressions.optional(line.history));
     }
 
     @Override
@@ -140,7 +126,7 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
 
     @Override
     public ModelStatement visitSampleLine(SsmParser.SampleLineContext line) {
-        return new ModelStatement.Sample(
+        return new ModelStatement.SampleLine(
                 at(line), name(line.name()), expressions.optional(line.expression()), line.NEVER() != null);
     }
 
@@ -150,33 +136,16 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
     }
 
     @Override
-    public ModelStatement visitOutliersLine(SsmParser.OutliersLineContext line) {
-        return fault(line, new Reference(Optional.empty(), name(line.name())), line.window());
-    }
-
-    @Override
-    public ModelStatement visitDropoutsLine(SsmParser.DropoutsLineContext line) {
-        return fault(line, new Reference(Optional.empty(), name(line.name())), line.window());
-    }
-
-    @Override
-    public ModelStatement visitDelayLine(SsmParser.DelayLineContext line) {
-        return fault(line, new Reference(Optional.empty(), name(line.name())), line.window());
-    }
-
-    @Override
-    public ModelStatement visitBiasLine(SsmParser.BiasLineContext line) {
-        return fault(line, reference(line.reference()), line.window());
-    }
-
-    private ModelStatement fault(ParserRuleContext line, Reference target, SsmParser.WindowContext window) {
-        return new ModelStatement.Fault(
+    public ModelStatement visitFaultLine(SsmParser.FaultLineContext line) {
+        Reference target =
+                line.name() == null ? reference(line.reference()) : new Reference(Optional.empty(), name(line.name()));
+        return new ModelStatement.FaultLine(
                 at(line),
                 line.getStart().getText(),
                 target,
-                expressions.all(line.getRuleContexts(SsmParser.ExpressionContext.class)),
-                expressions.optional(window.from),
-                expressions.optional(window.to));
+                expressions.all(line.expression()),
+                expressions.optional(line.window().from),
+                expressions.optional(line.window().to));
     }
 
     private Optional<Recipe> using(SsmParser.@Nullable RecipeContext recipe) {
@@ -210,7 +179,7 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
         return new ModelStatement.DistributionClause(
                 name(distribution.name()),
                 distribution.parameter().stream()
-                        .map(parameter -> new ModelStatement.Parameter(
+                        .map(parameter -> new ModelStatement.DistributionArgument(
                                 Optional.ofNullable(parameter.label()).map(this::name),
                                 expressions.visit(parameter.expression()),
                                 Optional.ofNullable(parameter.distribution()).map(this::distribution)))

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -16,10 +17,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Limit;
 
-/** Reads a model file in whichever encoding an editor saved it. */
+/** Reads text: a model file, in whichever encoding an editor saved it, or a resource. */
 public final class TextFile {
     private TextFile() {}
 
@@ -30,6 +32,15 @@ public final class TextFile {
             throw new BadInputException(file + " is not a text file; a model is text in UTF-8 or UTF-16");
         }
         return text;
+    }
+
+    /** A text that the build has put beside a class. */
+    public static String resource(Class<?> owner, String name) {
+        try (InputStream text = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
+            return new String(text.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The file as it is stored. */

@@ -1,15 +1,10 @@
 package sigmaforge.modeldsl.template;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.text.Normalizer;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import sigmaforge.modeldsl.syntax.TextFile;
 
 /** A short, commented model with a scenario. Its text is the resource of its name. */
 public enum Template {
@@ -25,11 +20,7 @@ public enum Template {
 
     /** The model, named after the file that it is for: {@code mars-rover} holds the model {@code MarsRover}. */
     public String text(String fileStem) {
-        try (InputStream text = Objects.requireNonNull(Template.class.getResourceAsStream(this + ".ssm"))) {
-            return new String(text.readAllBytes(), UTF_8).replace("MyModel", modelName(fileStem));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return TextFile.resource(Template.class, this + ".ssm").replace("MyModel", modelName(fileStem));
     }
 
     private static String modelName(String fileStem) {

@@ -24,20 +24,20 @@ final class UnitParser {
         this.at = at;
     }
 
-    static Size parse(String text, Location at) {
+    static SiUnit parse(String text, Location at) {
         if (text.length() > Limit.WORD_LENGTH.value()) {
             throw new Rejection(Limit.WORD_LENGTH.exceeded(at, ""));
         }
         UnitParser parser = new UnitParser(text, at);
-        Size size = parser.product();
+        SiUnit size = parser.product();
         if (parser.position < text.length() || !Double.isFinite(size.scale()) || size.scale() < Double.MIN_NORMAL) {
             throw parser.malformed();
         }
         return size;
     }
 
-    private Size product() {
-        Size size = juxtaposition();
+    private SiUnit product() {
+        SiUnit size = juxtaposition();
         while (true) {
             if (accept("/")) {
                 size = size.over(juxtaposition());
@@ -50,16 +50,16 @@ final class UnitParser {
     }
 
     /** Binds tighter than a stroke, as in print: J/kg K is J/(kg K). */
-    private Size juxtaposition() {
-        Size size = power();
+    private SiUnit juxtaposition() {
+        SiUnit size = power();
         while (accept("·") || accept("⋅") || ahead(SYMBOL).lookingAt()) {
             size = size.times(power());
         }
         return size;
     }
 
-    private Size power() {
-        Size base = base();
+    private SiUnit power() {
+        SiUnit base = base();
         Matcher power = ahead(POWER);
         Matcher fraction = ahead(FRACTION);
         Matcher superscript = ahead(SUPERSCRIPT);
@@ -77,15 +77,15 @@ final class UnitParser {
         return base;
     }
 
-    private Size base() {
+    private SiUnit base() {
         if (accept("sqrt") || accept("√")) {
             return base().power(0.5);
         }
         if (accept("1")) {
-            return Size.ONE;
+            return SiUnit.ONE;
         }
         if (accept("(")) {
-            Size inner = product();
+            SiUnit inner = product();
             if (!accept(")")) {
                 throw malformed();
             }

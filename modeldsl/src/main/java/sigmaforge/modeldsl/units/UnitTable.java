@@ -9,8 +9,8 @@ import sigmaforge.modeldsl.diagnostics.Spelling;
 /** The table of unit symbols and prefixes. */
 final class UnitTable {
     private static final Map<String, Double> PREFIXES = new LinkedHashMap<>();
-    private static final Map<String, Size> PREFIXABLE = new LinkedHashMap<>();
-    private static final Map<String, Size> ALL = new LinkedHashMap<>();
+    private static final Map<String, SiUnit> PREFIXABLE = new LinkedHashMap<>();
+    private static final Map<String, SiUnit> ALL = new LinkedHashMap<>();
 
     private static final Map<String, String> MISTAKES = Map.ofEntries(
             Map.entry("sec", "s"),
@@ -39,20 +39,20 @@ final class UnitTable {
         PREFIXES.put("\u03bc", 1e-6);
 
         List.of("m", "s", "A", "K", "mol", "cd").forEach(base -> PREFIXABLE.put(base, base(base)));
-        Size metre = base("m");
-        Size second = Size.SECOND;
-        Size newton = base("kg").times(metre).over(second.power(2));
-        Size pascal = newton.over(metre.power(2));
-        Size joule = newton.times(metre);
-        Size coulomb = base("A").times(second);
-        Size volt = joule.over(coulomb);
-        Size weber = volt.times(second);
-        Size tesla = weber.over(metre.power(2));
-        Size degree = Size.ONE.times(Math.PI / 180);
+        SiUnit metre = base("m");
+        SiUnit second = SiUnit.SECOND;
+        SiUnit newton = base("kg").times(metre).over(second.power(2));
+        SiUnit pascal = newton.over(metre.power(2));
+        SiUnit joule = newton.times(metre);
+        SiUnit coulomb = base("A").times(second);
+        SiUnit volt = joule.over(coulomb);
+        SiUnit weber = volt.times(second);
+        SiUnit tesla = weber.over(metre.power(2));
+        SiUnit degree = SiUnit.ONE.times(Math.PI / 180);
         define(PREFIXABLE, "g", base("kg").times(1e-3));
-        define(PREFIXABLE, "rad sr", Size.ONE);
+        define(PREFIXABLE, "rad sr", SiUnit.ONE);
         define(PREFIXABLE, "deg", degree);
-        define(PREFIXABLE, "Hz Bq", Size.ONE.over(second));
+        define(PREFIXABLE, "Hz Bq", SiUnit.ONE.over(second));
         define(PREFIXABLE, "N", newton);
         define(PREFIXABLE, "Pa", pascal);
         define(PREFIXABLE, "bar", pascal.times(1e5));
@@ -84,16 +84,16 @@ final class UnitTable {
         define(ALL, "ft", metre.times(0.3048));
         define(ALL, "nmi", metre.times(1852));
         define(ALL, "kn", metre.times(1852).over(second.times(3600)));
-        define(ALL, "rpm", Size.ONE.times(2 * Math.PI).over(second.times(60)));
-        define(ALL, "%", Size.ONE.times(0.01));
-        define(ALL, "ppm", Size.ONE.times(1e-6));
+        define(ALL, "rpm", SiUnit.ONE.times(2 * Math.PI).over(second.times(60)));
+        define(ALL, "%", SiUnit.ONE.times(0.01));
+        define(ALL, "ppm", SiUnit.ONE.times(1e-6));
         PREFIXES.forEach((prefix, factor) ->
                 PREFIXABLE.forEach((symbol, size) -> ALL.putIfAbsent(prefix + symbol, size.times(factor))));
     }
 
     private UnitTable() {}
 
-    static Optional<Size> find(String symbol) {
+    static Optional<SiUnit> find(String symbol) {
         return Optional.ofNullable(ALL.get(symbol));
     }
 
@@ -113,11 +113,11 @@ final class UnitTable {
                 : Spelling.suggest(symbol, ALL.keySet(), known);
     }
 
-    private static Size base(String symbol) {
-        return new Size(1, Dimension.base(symbol));
+    private static SiUnit base(String symbol) {
+        return new SiUnit(1, Dimension.base(symbol));
     }
 
-    private static void define(Map<String, Size> table, String symbols, Size size) {
+    private static void define(Map<String, SiUnit> table, String symbols, SiUnit size) {
         List.of(symbols.split(" ")).forEach(symbol -> table.put(symbol, size));
     }
 

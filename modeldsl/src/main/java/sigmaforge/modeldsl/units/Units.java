@@ -19,7 +19,7 @@ public final class Units {
      * @throws BadInputException if the text is no unit, or one of another dimension
      */
     public static double conversion(String text, Variable to) {
-        Size from = parse(text);
+        SiUnit from = parse(text);
         boolean radians = to.unit().text().isEmpty() && to.type().kind() == Type.Kind.ANGLE;
         String target = radians ? "rad" : to.unit().text();
         if (!target.isEmpty() && !parse(target).dimension().equals(from.dimension())) {
@@ -33,7 +33,7 @@ public final class Units {
      *
      * @throws BadInputException if the text is no unit
      */
-    public static Size parse(String text) {
+    public static SiUnit parse(String text) {
         try {
             return parse(text.strip().replaceFirst("^\\[(.*)]$", "$1"), nowhere(text));
         } catch (Rejection rejection) {
@@ -43,12 +43,12 @@ public final class Units {
     }
 
     /** A unit in a model, without its brackets. A bad one is a {@link Rejection}. */
-    public static Size parse(String text, Location at) {
+    public static SiUnit parse(String text, Location at) {
         return UnitParser.parse(text, at);
     }
 
     /** The unit, if the text is one. */
-    public static Optional<Size> find(String text) {
+    public static Optional<SiUnit> find(String text) {
         try {
             return Optional.of(parse(text, nowhere(text)));
         } catch (Rejection rejection) {

@@ -16,7 +16,7 @@ public record Arithmetic(Graph graph, Dimensions dimensions, Budget budget) {
     private static final String ADD = "add <1> to <2>";
     private static final int MAX_MATRIX_POWER = 64;
 
-    /** The work of one term of a matrix product that makes no operation, against one that does. */
+    /** The cost of a term of a matrix product that is zero or constant, where that of an operation is 1. */
     private static final double IDLE_TERM = 0.05;
 
     public Value apply(String operator, Value left, Value right, Location at) {
@@ -97,7 +97,11 @@ public record Arithmetic(Graph graph, Dimensions dimensions, Budget budget) {
             List<Quantity> row = List.copyOf(left.parts().subList(i * inner, (i + 1) * inner));
             byColumn.forEach(column -> parts.add(dot(row, column, at)));
         }
-        return new Value(columns == 1 ? Type.vector(rows) : Type.matrix(rows, columns), parts);
+        return new Value(shape(rows, columns), parts);
+    }
+
+    private static Type shape(int rows, int columns) {
+        return columns == 1 ? Type.vector(rows) : Type.matrix(rows, columns);
     }
 
     /** Constant terms are summed outside the graph, which would otherwise keep every partial sum. */
@@ -132,11 +136,9 @@ public record Arithmetic(Graph graph, Dimensions dimensions, Budget budget) {
                 parts.add(value.part(i, j));
             }
         }
-        int rows = value.type().columns();
-        int columns = value.type().rows();
         return value.isScalar()
                 ? value
-                : new Value(columns == 1 ? Type.vector(rows) : Type.matrix(rows, columns), parts);
+                : new Value(shape(value.type().columns(), value.type().rows()), parts);
     }
 
     private static Value quotient(Value left, Value right, Location at) {

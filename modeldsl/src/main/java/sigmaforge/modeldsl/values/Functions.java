@@ -22,7 +22,7 @@ public final class Functions {
     private static final Map<String, Definition> TABLE = new LinkedHashMap<>();
 
     /** The {@code cost} is about the number of operations made for each component of the arguments. */
-    private record Definition(String form, int fewest, int most, int cost, Function<Call, Value> body) {}
+    private record Definition(String form, int fewest, int most, int cost, Function<BuiltInCall, Value> body) {}
 
     static {
         for (Op op : List.of(Op.SIN, Op.COS, Op.TAN, Op.SINH, Op.COSH, Op.TANH, Op.EXP, Op.LOG)) {
@@ -66,7 +66,7 @@ public final class Functions {
     }
 
     /** The result of a call of one of the {@link #names}. */
-    public static Value apply(Call call) {
+    public static Value apply(BuiltInCall call) {
         Definition function = Objects.requireNonNull(TABLE.get(call.name()));
         int given = call.arguments().size();
         if (given < function.fewest() || given > function.most()) {
@@ -85,7 +85,7 @@ public final class Functions {
         return count + (count == 1 ? " argument" : " arguments");
     }
 
-    private static void define(String form, int fewest, int most, int cost, Function<Call, Value> body) {
+    private static void define(String form, int fewest, int most, int cost, Function<BuiltInCall, Value> body) {
         TABLE.put(form.substring(0, form.indexOf('(')), new Definition(form, fewest, most, cost, body));
     }
 
@@ -102,18 +102,18 @@ public final class Functions {
     }
 
     /** Applies to each component of a vector. A matrix is refused, since exp(M) and sqrt(M) mean something else. */
-    private static Value each(Call call, UnaryOperator<Expr> function, UnaryOperator<Measure> measure) {
+    private static Value each(BuiltInCall call, UnaryOperator<Expr> function, UnaryOperator<Measure> measure) {
         call.vector(0);
         return call.numbers(0).map(part -> new Quantity(function.apply(part.expr()), measure.apply(part.measure())));
     }
 
-    private static Value ofPure(Call call, UnaryOperator<Expr> function, UnaryOperator<Measure> measure) {
+    private static Value ofPure(BuiltInCall call, UnaryOperator<Expr> function, UnaryOperator<Measure> measure) {
         call.vector(0).forEach(part -> call.requirePure(part.measure()));
         return each(call, function, measure);
     }
 
     /** Applies to matching components of the arguments from {@code first} on. A scalar matches every component. */
-    private static Value zip(Call call, int first, Function<List<Quantity>, Quantity> function) {
+    private static Value zip(BuiltInCall call, int first, Function<List<Quantity>, Quantity> function) {
         List<Value> operands = new ArrayList<>();
         Value widest = call.numbers(first);
         for (int i = first; i < call.arguments().size(); i++) {
@@ -126,12 +126,12 @@ public final class Functions {
         }
         List<Quantity> parts = IntStream.range(0, widest.parts().size())
                 .mapToObj(i -> function.apply(
-                        operands.stream().map(v -> v.spreadOver(i)).toList()))
+                        operands.stream().map(v -> v.broadcast(i)).toList()))
                 .toList();
         return new Value(operands.stream().allMatch(Value::isQuaternion) ? Type.QUATERNION : widest.plainType(), parts);
     }
 
-    private static Value atan2(Call call) {
+    private static Value atan2(BuiltInCall call) {
         return zip(call, 0, sides -> {
             call.common(sides);
             return new Quantity(
@@ -141,7 +141,7 @@ public final class Functions {
         });
     }
 
-    private static Value extreme(Call call, Op op) {
+    private static Value extreme(BuiltInCall call, Op op) {
         Function<List<Quantity>, Quantity> pick = parts -> new Quantity(
                 parts.stream()
                         .map(Quantity::expr)
@@ -157,7 +157,7 @@ public final class Functions {
         return Value.of(pick.apply(call.vector(0)));
     }
 
-    private static Value clamp(Call call) {
+    private static Value clamp(BuiltInCall call) {
         return zip(call, 0, parts -> {
             Expr low = parts.get(1).expr();
             Expr high = parts.get(2).expr();
@@ -170,13 +170,11 @@ public final class Functions {
         });
     }
 
-    private static Value choice(Call call) {
-        Expr condition = call.arguments().get(0).requireCondition(call.places().get(0));
+    private static Value choice(BuiltInCall call) {
+        Expr condition = call.condition(0);
         if (call.arguments().get(1).isCondition()) {
-            Expr whenTrue =
-                    call.arguments().get(1).requireCondition(call.places().get(1));
-            Expr whenFalse =
-                    call.arguments().get(2).requireCondition(call.places().get(2));
+            Expr whenTrue = call.condition(1);
+            Expr whenFalse = call.condition(2);
             return Value.condition(condition.and(whenTrue).or(condition.not().and(whenFalse)));
         }
         return zip(
@@ -186,7 +184,7 @@ public final class Functions {
                         condition.select(both.get(0).expr(), both.get(1).expr()), call.common(both)));
     }
 
-    private static Quantity length(Call call, List<Quantity> parts) {
+    private static Quantity length(BuiltInCall call, List<Quantity> parts) {
         List<Expr> sides = parts.stream().map(Quantity::expr).toList();
         Expr length = sides.size() == 1
                 ? sides.get(0).abs()
@@ -194,12 +192,12 @@ public final class Functions {
         return new Quantity(length, call.common(parts));
     }
 
-    private static Value dot(Call call) {
+    private static Value dot(BuiltInCall call) {
         List<Quantity> left = call.vector(0);
         return Value.of(call.arithmetic().dot(left, call.vector(1, left.size()), call.at()));
     }
 
-    private static Value cross(Call call) {
+    private static Value cross(BuiltInCall call) {
         List<Quantity> a = call.vector(0, 3);
         List<Quantity> b = call.vector(1, 3);
         List<Quantity> parts = new ArrayList<>();
@@ -213,7 +211,7 @@ public final class Functions {
     }
 
     /** The matrix with these scalars and vectors along its diagonal, or the diagonal of one square matrix. */
-    private static Value diag(Call call) {
+    private static Value diag(BuiltInCall call) {
         Value first = call.numbers(0);
         int rows = first.type().rows();
         if (call.arguments().size() == 1 && rows > 1 && rows == first.type().columns()) {
@@ -229,7 +227,7 @@ public final class Functions {
         return Shapes.diagonal(entries, new Quantity(call.graph().zero(), Measure.BARE));
     }
 
-    private static Value identity(Call call) {
+    private static Value identity(BuiltInCall call) {
         int size = Shapes.requireSize(call.numbers(0).requireWhole(call.places().get(0), "a size"), call.at());
         return Shapes.diagonal(
                 Collections.nCopies(size, new Quantity(call.graph().one(), Measure.BARE)),

@@ -1,6 +1,7 @@
 package sigmaforge.modeldsl.values;
 
 import java.util.List;
+import java.util.stream.Stream;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.Op;
@@ -11,23 +12,20 @@ import sigmaforge.modeldsl.model.Type;
 final class Rotations {
     private Rotations() {}
 
-    static Value conjugate(Call call) {
+    static Value conjugate(BuiltInCall call) {
         List<Quantity> parts = call.vector(0, 4);
+        Stream<Quantity> vector = parts.stream().skip(1).map(Quantity::negated);
         return new Value(
                 call.numbers(0).type(),
-                List.of(
-                        parts.get(0),
-                        parts.get(1).negated(),
-                        parts.get(2).negated(),
-                        parts.get(3).negated()));
+                Stream.concat(Stream.of(parts.get(0)), vector).toList());
     }
 
-    static Value rotation(Call call) {
+    static Value rotation(BuiltInCall call) {
         call.vector(0, 3).forEach(part -> call.requirePure(part.measure()));
         return Value.of(Type.QUATERNION, Quaternion.exp(call.numbers(0).exprs()).components(), Measure.ANY);
     }
 
-    static Value rotate(Call call) {
+    static Value rotate(BuiltInCall call) {
         List<List<Expr>> matrix = matrix(call.quaternion(0));
         Measure measure = call.common(call.vector(1, 3));
         List<Expr> vector = call.numbers(1).exprs();
@@ -38,7 +36,7 @@ final class Rotations {
     }
 
     /** Roll, pitch and yaw, such that the rotation is Rz(yaw) Ry(pitch) Rx(roll). */
-    static Value euler(Call call) {
+    static Value euler(BuiltInCall call) {
         Graph graph = call.graph();
         List<List<Expr>> matrix = matrix(call.quaternion(0));
         List<Expr> last = matrix.get(2);

@@ -68,7 +68,7 @@ public record Value(Type type, List<Quantity> parts, boolean isCondition) {
     }
 
     /** The component of this index, where a scalar stands for every component. */
-    public Quantity spreadOver(int index) {
+    public Quantity broadcast(int index) {
         return parts.get(parts.size() == 1 ? 0 : index);
     }
 

@@ -49,12 +49,25 @@ public final class Device {
     /** Returns the exit status. */
     int run(String... arguments) {
         try {
-            Options options = new Options(arguments);
+            DeviceOptions options = new DeviceOptions(arguments);
             if (options.help) {
-                out.print(Options.USAGE);
+                out.print(DeviceOptions.USAGE);
                 return 0;
             }
-            return options.selfTest ? testOnly(options) : serve(options);
+            // The address is opened before the self-test, so that a bad one is reported at once.
+            try (Transport transport = options.selfTest ? null : listen(options)) {
+                SelfTest test = new SelfTest(responder, firmware);
+                if (!test.run(options.warmUpNanoseconds())) {
+                    log.println("error: " + test.failure());
+                    return FAILED;
+                }
+                if (transport == null) {
+                    report(test);
+                } else {
+                    serve(transport, options);
+                }
+                return 0;
+            }
         } catch (IllegalArgumentException e) {
             log.println("error: " + e.getMessage());
             return BAD_USAGE;
@@ -64,41 +77,27 @@ public final class Device {
         }
     }
 
-    private int testOnly(Options options) throws IOException {
-        SelfTest test = new SelfTest(responder, firmware);
-        if (!test.run(options.warmUpNanoseconds())) {
-            log.println("error: " + test.failure());
-            return FAILED;
-        }
+    private void report(SelfTest test) {
         out.println(firmware.title() + " on " + System.getProperty("os.arch") + ", Java " + Runtime.version()
                 + (EMULATED ? " (emulated: these times say nothing about a board)" : ""));
         out.println(test.report());
-        return 0;
     }
 
-    private int serve(Options options) throws IOException {
-        try (Transport transport = listen(options)) {
-            SelfTest test = new SelfTest(responder, firmware);
-            if (!test.run(options.warmUpNanoseconds())) {
-                log.println("error: " + test.failure());
-                return FAILED;
-            }
-            if (options.checkpoint.isPresent()) {
-                keepCheckpoints(options.checkpoint.get(), options.checkpointNanoseconds);
-            }
-            Vitals vitals = responder.vitals();
-            vitals.flags |= EMULATED ? Greeting.EMULATED : 0;
-            vitals.flags |= System.getProperty("java.vm.info", "").contains("interpreted") ? Greeting.INTERPRETED : 0;
-            // Start-up's garbage goes now, so that no collection falls in a step.
-            System.gc();
-            log.println("ready: " + firmware.title() + ", listening on " + transport.address());
-            vitals.startMeter();
-            transport.serve();
-            return 0;
+    private void serve(Transport transport, DeviceOptions options) throws IOException {
+        if (options.checkpoint.isPresent()) {
+            keepCheckpoints(options.checkpoint.get(), options.checkpointNanoseconds);
         }
+        Vitals vitals = responder.vitals();
+        vitals.flags |= EMULATED ? Greeting.EMULATED : 0;
+        vitals.flags |= System.getProperty("java.vm.info", "").contains("interpreted") ? Greeting.INTERPRETED : 0;
+        // Start-up's garbage goes now, so that no collection falls in a step.
+        System.gc();
+        log.println("ready: " + firmware.title() + ", listening on " + transport.address());
+        vitals.startMeter();
+        transport.serve();
     }
 
-    private Transport listen(Options options) {
+    private Transport listen(DeviceOptions options) {
         try {
             return Transport.open(options.address, responder);
         } catch (IOException e) {

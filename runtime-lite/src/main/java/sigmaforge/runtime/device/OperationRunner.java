@@ -101,7 +101,7 @@ final class OperationRunner {
             case GREETING -> readouts.greeting(frameLimit, out);
             case DESCRIPTION -> readouts.description(out);
             case HEALTH -> readouts.health(out);
-            case ESTIMATE -> readouts.estimate(out);
+            case ESTIMATE -> readouts.estimate(false, out);
             case VARIANCES -> readouts.variances(out);
             case COVARIANCE -> readouts.covariance(false, out);
             case INNOVATION -> readouts.innovation(index, out);
@@ -110,7 +110,7 @@ final class OperationRunner {
             case PARAMS -> readouts.params(out);
             case RISK_SKIPS -> readouts.riskSkips(out);
             case SAVE -> readouts.snapshot(out);
-            case LAGGED -> readouts.lagged(out);
+            case LAGGED -> readouts.estimate(true, out);
             case RESET -> {
                 filter.reset();
                 yield Status.OK;

@@ -71,20 +71,13 @@ final class Readouts {
         return Status.OK;
     }
 
-    Status estimate(ByteBuffer out) {
-        out.putLong(Operation.nanoseconds(filter.time()));
+    /** The lagged estimate comes with its covariance. */
+    Status estimate(boolean lagged, ByteBuffer out) {
+        out.putLong(Operation.nanoseconds(lagged ? filter.laggedTime() : filter.time()));
         for (int i = 0; i < filter.stateSize(); i++) {
-            put(filter.state(i), out);
+            put(lagged ? filter.laggedState(i) : filter.state(i), out);
         }
-        return Status.OK;
-    }
-
-    Status lagged(ByteBuffer out) {
-        out.putLong(Operation.nanoseconds(filter.laggedTime()));
-        for (int i = 0; i < filter.stateSize(); i++) {
-            put(filter.laggedState(i), out);
-        }
-        return covariance(true, out);
+        return lagged ? covariance(true, out) : Status.OK;
     }
 
     Status variances(ByteBuffer out) {

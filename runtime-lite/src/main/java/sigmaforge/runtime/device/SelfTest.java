@@ -23,14 +23,14 @@ final class SelfTest {
     /** Enough calls for the JIT's last tier. */
     private static final int WARM_COMMANDS = 30_000;
 
-    private static final int KEPT_TIMES = 2048;
+    private static final int MAX_TIMES = 2048;
 
     private final Responder responder;
     private final List<Firmware.Exchange> exchanges;
     private final FrameWriter request;
     private final FrameReader reply;
     private final long[] coldTimes;
-    private final long[] warmTimes = new long[KEPT_TIMES];
+    private final long[] warmTimes = new long[MAX_TIMES];
     private long deadline;
     private int played;
     private int wrong = -1;
@@ -60,7 +60,7 @@ final class SelfTest {
     }
 
     String report() {
-        int warm = Math.min(played - coldTimes.length, KEPT_TIMES);
+        int warm = Math.min(played - coldTimes.length, MAX_TIMES);
         return "self-test passed: " + played + " replies equal those recorded when the image was made\n"
                 + "step time, cold: " + percentiles(coldTimes)
                 + (warm == 0 ? "" : "\nstep time, warm: " + percentiles(Arrays.copyOf(warmTimes, warm)));
@@ -91,7 +91,7 @@ final class SelfTest {
         if (played < coldTimes.length) {
             coldTimes[played] = responder.vitals().stepNanoseconds;
         } else {
-            warmTimes[(played - coldTimes.length) % KEPT_TIMES] = responder.vitals().stepNanoseconds;
+            warmTimes[(played - coldTimes.length) % MAX_TIMES] = responder.vitals().stepNanoseconds;
         }
         played++;
     }

@@ -7,12 +7,7 @@ public final class Greeting {
     public static final int LAST_SEQUENCE = 2;
     public static final int FRAME_LIMIT = 3;
     public static final int FLAGS = 4;
-    public static final int STATE_SIZE = 5;
-    public static final int ERROR_SIZE = 6;
-    public static final int INPUT_SIZE = 7;
-    public static final int PARAM_SIZE = 8;
-    public static final int SENSOR_COUNT = 9;
-    public static final int SNAPSHOT_SIZE = 10;
+    /** The filter's six sizes follow the flags. The bench has no use for them, since it compares the fingerprint. */
     public static final int WORDS = 11;
 
     /** The device started from a checkpoint. */

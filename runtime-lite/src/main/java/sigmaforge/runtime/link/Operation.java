@@ -8,7 +8,7 @@ import java.util.Arrays;
  * result is a status, a count and that many words. Codes never change, and a result may gain words at its end.
  */
 public enum Operation {
-    /** Stands for every code that this release does not know. */
+    /** Stands for every code that this release does not know. A request that holds one is refused whole. */
     UNKNOWN(0x00),
     GREETING(0x01),
     DESCRIPTION(0x02),

@@ -5,11 +5,17 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /** The link over a serial line. When the line goes away, as a USB adapter does, it waits for it to come back. */
 final class SerialTransport implements Transport {
     private static final long RETRY_NANOSECONDS = 250_000_000;
+
+    /** For stty: raw bytes, with 8 data bits, no parity, one stop bit and no flow control. */
+    private static final List<String> MODE =
+            List.of("raw", "-echo", "-iexten", "cs8", "-parenb", "-cstopb", "-crtscts", "clocal", "cread");
 
     private final Address.Serial address;
     private final Service service;
@@ -62,22 +68,10 @@ final class SerialTransport implements Transport {
 
     /** java.base cannot set a baud rate or raw mode. */
     private static void configure(Address.Serial address) throws IOException {
-        Process stty = new ProcessBuilder(
-                        "stty",
-                        "-F",
-                        address.device(),
-                        Integer.toString(address.baud()),
-                        "raw",
-                        "-echo",
-                        "-iexten",
-                        "cs8",
-                        "-parenb",
-                        "-cstopb",
-                        "-crtscts",
-                        "clocal",
-                        "cread")
-                .redirectErrorStream(true)
-                .start();
+        List<String> command =
+                new ArrayList<>(List.of("stty", "-F", address.device(), Integer.toString(address.baud())));
+        command.addAll(MODE);
+        Process stty = new ProcessBuilder(command).redirectErrorStream(true).start();
         String complaint = new String(stty.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         try {
             if (stty.waitFor() != 0) {

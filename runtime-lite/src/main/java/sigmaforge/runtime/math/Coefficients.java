@@ -3,7 +3,7 @@ package sigmaforge.runtime.math;
 /** Polynomials in z = x², in rising order, and constants. The tests derive each of them from its series. */
 final class Coefficients {
 
-    /** What {@code Math.PI / 2} lacks of π/2. */
+    /** π/2 less {@code Math.PI / 2}. */
     static final double HALF_PI_ERROR = 0x1.1a62633145c07p-54;
 
     // Constants in two parts. A head is short, so its product with a count is exact.
@@ -86,8 +86,8 @@ final class Coefficients {
 
     /** The angles of slopes 0, 1/2, 1, 2 and ∞, then the same less π, each followed by its rounding error. */
     static final double[] DIRECTIONS = {
-        0,
-        0,
+        0.0,
+        0.0,
         0x1.dac670561bb4fp-2,
         0x1.a2b7f222f65e2p-56,
         0x1.921fb54442d18p-1,

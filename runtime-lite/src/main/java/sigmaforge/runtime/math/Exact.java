@@ -12,14 +12,14 @@ final class Exact {
 
     private Exact() {}
 
-    /** What rounding takes from {@code a + b}. */
+    /** The rounding error of {@code a + b}: the exact sum less the computed one. */
     static double sumError(double a, double b) {
         double sum = a + b;
         double partOfB = sum - a;
         return (a - (sum - partOfB)) + (b - partOfB);
     }
 
-    /** What rounding takes from {@code a * b}, for factors far from overflow. */
+    /** The rounding error of {@code a * b}, for factors far from overflow. */
     static double productError(double a, double b) {
         double aHigh = upperHalf(a);
         double bHigh = upperHalf(b);
@@ -28,7 +28,7 @@ final class Exact {
         return ((aHigh * bHigh - a * b) + aHigh * bLow + aLow * bHigh) + aLow * bLow;
     }
 
-    /** What {@code quotient} lacks of {@code numerator / (high + low)}, to first order. */
+    /** {@code numerator / (high + low)} less {@code quotient}, to first order. */
     static double quotientError(double quotient, double numerator, double high, double low) {
         return ((numerator - quotient * high) - productError(quotient, high) - quotient * low) / high;
     }

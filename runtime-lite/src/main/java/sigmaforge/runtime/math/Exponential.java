@@ -31,7 +31,7 @@ final class Exponential {
         return low + (r * r) * Horner.at(r, Coefficients.EXP);
     }
 
-    /** What rounding takes from {@code 1 + (head + tail)}. */
+    /** The rounding error of {@code 1 + (head + tail)}. */
     static double error(double head, double tail) {
         return Exact.sumError(1, head + tail) + Exact.sumError(head, tail);
     }

@@ -20,7 +20,7 @@ final class Logarithm {
         return (doublings * Coefficients.LN2_HEAD + f) + (doublings * Coefficients.LN2_TAIL - rest);
     }
 
-    /** What {@code estimate} lacks of the logarithm of a positive finite number, to 2^-64 of the logarithm. */
+    /** log x less {@code estimate}, for a positive finite x, to 2^-64 of the logarithm. */
     static double error(double x, double estimate) {
         int doublings = doublings(x);
         double f = fraction(x, doublings);

@@ -3,7 +3,7 @@ package sigmaforge.runtime.math;
 import static sigmaforge.runtime.math.Coefficients.TURNS_PER_RADIAN;
 
 /**
- * Takes whole quarter turns from any finite angle of at least 1 (Payne and Hanek 1983). The angle's fraction of a turn
+ * Reduces any finite angle of at least 1 modulo π/2 (Payne and Hanek 1983). The angle's fraction of a turn
  * is formed in 128 bits, which leaves over 60 good ones for the double that lies nearest to a multiple of π/2.
  */
 final class LongReduction {

@@ -1,6 +1,6 @@
 package sigmaforge.runtime.math;
 
-/** Takes whole turns from an angle of at least π. Every subtraction is exact (Sterbenz 1974). */
+/** Reduces an angle of at least π modulo 2π. Every subtraction is exact (Sterbenz 1974). */
 final class Turns {
     private static final double TURN = 2 * Math.PI;
 

@@ -10,8 +10,8 @@ final class ChiSquared {
     private ChiSquared() {}
 
     /** The variate that these bits stand for, with any positive degrees of freedom. */
-    static double of(double freedom, long bits) {
-        double shape = freedom / 2;
+    static double of(double dof, long bits) {
+        double shape = dof / 2;
         if (shape >= 1) {
             return 2 * gamma(shape, bits);
         }

@@ -3,11 +3,11 @@ package sigmaforge.runtime.random;
 /**
  * Batches of random numbers, with the same bits on every processor and no allocation.
  *
- * <p>A generator is {@link #STATE_SIZE} whole numbers in an array: its seed, and then how many batches it has spent.
- * Drawing only reads them. A routine adds to the count when it stores its result, so one that is refused spends nothing.
+ * <p>A generator's state is {@link #STATE_SIZE} whole numbers in an array: its seed, and the count of batches drawn.
+ * Drawing only reads them. A routine advances the count when it stores its result, so a refused call leaves it alone.
  */
 public final class Draws {
-    /** The places that a generator takes. */
+    /** The number of doubles in a generator's state. */
     public static final int STATE_SIZE = 2;
 
     private Draws() {}

@@ -1,6 +1,6 @@
 package sigmaforge.runtime.random;
 
-/** Normal samples in opposite pairs, made to have just the mean 0 and the covariance I. */
+/** Antithetic normal samples, whitened to have exactly mean 0 and covariance I. */
 public final class MatchedSamples {
     private MatchedSamples() {}
 
@@ -10,25 +10,25 @@ public final class MatchedSamples {
     }
 
     /**
-     * Draws one batch of at least n pairs. Each place stands for itself and its opposite.
+     * Draws one batch of at least n pairs. Each point ξ stands for the pair ±ξ.
      *
      * @param memory ends in the generator
-     * @param places gets a row of n for each pair
-     * @param roots gets the square root of each place's weight
+     * @param points gets a row of n for each pair
+     * @param roots gets the square root of each point's weight
      */
-    public static void draw(double[] memory, double[] places, double[] roots, int n, int pairs) {
-        Draws.normal(memory, places, memory.length - Draws.STATE_SIZE, 0, pairs * n);
+    public static void draw(double[] memory, double[] points, double[] roots, int n, int pairs) {
+        Draws.normal(memory, points, memory.length - Draws.STATE_SIZE, 0, pairs * n);
         for (int axis = 0; axis < n; axis++) {
             // Gram-Schmidt on the columns, twice, in case some happen to be nearly parallel.
-            for (int turn = 0; turn < 2 * axis; turn++) {
-                double share = meanProduct(places, axis, turn % axis, n, pairs);
+            for (int pass = 0; pass < 2 * axis; pass++) {
+                double projection = meanProduct(points, axis, pass % axis, n, pairs);
                 for (int i = 0; i < pairs; i++) {
-                    places[i * n + axis] -= share * places[i * n + turn % axis];
+                    points[i * n + axis] -= projection * points[i * n + pass % axis];
                 }
             }
-            double stretch = 1 / Math.sqrt(meanProduct(places, axis, axis, n, pairs));
+            double scale = 1 / Math.sqrt(meanProduct(points, axis, axis, n, pairs));
             for (int i = 0; i < pairs; i++) {
-                places[i * n + axis] *= stretch;
+                points[i * n + axis] *= scale;
             }
         }
         double root = Math.sqrt(0.5 / pairs);
@@ -37,10 +37,10 @@ public final class MatchedSamples {
         }
     }
 
-    private static double meanProduct(double[] places, int one, int other, int n, int pairs) {
+    private static double meanProduct(double[] points, int one, int other, int n, int pairs) {
         double sum = 0;
         for (int i = 0; i < pairs; i++) {
-            sum += places[i * n + one] * places[i * n + other];
+            sum += points[i * n + one] * points[i * n + other];
         }
         return sum / pairs;
     }

@@ -3,11 +3,11 @@ package sigmaforge.runtime.random;
 import sigmaforge.runtime.math.PortableMath;
 
 /**
- * Chooses the ancestors of a new cloud of equal weights (Särkkä and Svensson 2023, algorithms 11.5 to 11.7). Each scheme
- * is one batch of {@link Draws}, and takes time in proportion to the count.
+ * Chooses the ancestors of a new, equally weighted set of particles (Särkkä and Svensson 2023, algorithms 11.5 to
+ * 11.7). Each scheme is one batch of {@link Draws}, and takes time in proportion to the count.
  *
- * <p>The weights sum to 1. While their effective number is at least {@code least[0]}, each point is its own ancestor.
- * The place after the last ancestor gets 1 if the cloud was resampled, and else 0.
+ * <p>The weights sum to 1. While the effective sample size is at least {@code minEss[0]}, each particle is its own
+ * ancestor. The entry after the last ancestor gets 1 if the particles were resampled, and else 0.
  */
 public final class Resampling {
     private Resampling() {}
@@ -19,8 +19,8 @@ public final class Resampling {
 
     /** Independent choices, made in order from exponential gaps so that none needs a search. */
     public static void multinomial(
-            double[] memory, double[] weights, double[] least, double[] ancestors, int at, int ahead, int count) {
-        if (isDue(weights, least[0], ancestors, count)) {
+            double[] memory, double[] weights, double[] minEss, double[] ancestors, int at, int ahead, int count) {
+        if (isDue(weights, minEss[0], ancestors, count)) {
             long counter = Draws.start(memory, at, ahead);
             double sum = 0;
             for (int i = 0; i < count; i++) {
@@ -32,10 +32,10 @@ public final class Resampling {
         }
     }
 
-    /** One independent choice in each of equal parts of the total weight. */
+    /** One independent choice in each of {@code count} equal strata of the cumulative weight. */
     public static void stratified(
-            double[] memory, double[] weights, double[] least, double[] ancestors, int at, int ahead, int count) {
-        if (isDue(weights, least[0], ancestors, count)) {
+            double[] memory, double[] weights, double[] minEss, double[] ancestors, int at, int ahead, int count) {
+        if (isDue(weights, minEss[0], ancestors, count)) {
             long counter = Draws.start(memory, at, ahead);
             for (int i = 0; i < count; i++) {
                 ancestors[i] = i + uniform(counter, i);
@@ -44,43 +44,43 @@ public final class Resampling {
         }
     }
 
-    /** The same place in each of those parts. */
+    /** The same offset in each of those strata. */
     public static void systematic(
-            double[] memory, double[] weights, double[] least, double[] ancestors, int at, int ahead, int count) {
-        if (isDue(weights, least[0], ancestors, count)) {
-            double place = uniform(Draws.start(memory, at, ahead), 0);
+            double[] memory, double[] weights, double[] minEss, double[] ancestors, int at, int ahead, int count) {
+        if (isDue(weights, minEss[0], ancestors, count)) {
+            double offset = uniform(Draws.start(memory, at, ahead), 0);
             for (int i = 0; i < count; i++) {
-                ancestors[i] = i + place;
+                ancestors[i] = i + offset;
             }
             choose(weights, ancestors, count, count);
         }
     }
 
-    private static boolean isDue(double[] weights, double least, double[] ancestors, int count) {
+    private static boolean isDue(double[] weights, double minEss, double[] ancestors, int count) {
         double squares = 0;
         for (int i = 0; i < count; i++) {
             squares += weights[i] * weights[i];
             ancestors[i] = i;
         }
-        boolean due = least * squares > 1;
+        boolean due = minEss * squares > 1;
         ancestors[count] = due ? 1 : 0;
         return due;
     }
 
-    /** Replaces rising places, from 0 to the span, by the points whose weights cover them. None of no weight is chosen. */
-    private static void choose(double[] weights, double[] places, double span, int count) {
+    /** Inverts the cumulative weight at rising positions from 0 to the span, in place. Never picks a weight of 0. */
+    private static void choose(double[] weights, double[] positions, double span, int count) {
         int next = 0;
         int last = 0;
         double covered = 0;
-        for (int point = 0; point < count; point++) {
-            covered += weights[point] * span;
-            last = weights[point] > 0 ? point : last;
-            for (; next < count && places[next] < covered; next++) {
-                places[next] = point;
+        for (int particle = 0; particle < count; particle++) {
+            covered += weights[particle] * span;
+            last = weights[particle] > 0 ? particle : last;
+            for (; next < count && positions[next] < covered; next++) {
+                positions[next] = particle;
             }
         }
         for (; next < count; next++) {
-            places[next] = last;
+            positions[next] = last;
         }
     }
 

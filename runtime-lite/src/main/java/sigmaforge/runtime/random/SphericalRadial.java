@@ -1,7 +1,7 @@
 package sigmaforge.runtime.random;
 
 /**
- * The stochastic spherical-radial rule of degree 3: sets of orthogonal axes, each turned and scaled at random, so that
+ * The stochastic spherical-radial rule of degree 3: sets of orthogonal axes, each rotated and scaled at random, so that
  * the mean of any function is unbiased (Huang and Zhang).
  */
 public final class SphericalRadial {
@@ -16,17 +16,17 @@ public final class SphericalRadial {
     }
 
     /**
-     * Draws one batch, for a distribution of mean 0 and covariance I. Each place stands for itself and its opposite,
+     * Draws one batch, for a distribution of mean 0 and covariance I. Each point ξ stands for the pair ±ξ,
      * and the centre has the weight that is left.
      *
      * @param memory ends in the generator
      * @param dof holds the degrees of freedom of Student's t, or 0 for the normal distribution
-     * @param places gets n rows of n for each draw
-     * @param roots gets the square root of each place's weight
+     * @param points gets n rows of n for each draw
+     * @param roots gets the square root of each point's weight
      */
-    public static void draw(double[] memory, double[] dof, double[] places, double[] roots, int n, int draws) {
+    public static void draw(double[] memory, double[] dof, double[] points, double[] roots, int n, int draws) {
         int generator = memory.length - Draws.STATE_SIZE;
-        Draws.normal(memory, places, generator, 0, draws * n * n);
+        Draws.normal(memory, points, generator, 0, draws * n * n);
         long counter = ~Draws.start(memory, generator, 0);
         for (int draw = 0; draw < draws; draw++) {
             counter += SplitMix.STRIDE;
@@ -37,32 +37,32 @@ public final class SphericalRadial {
                 squaredRadius *= (dof[0] - 2) / Math.max(divisor, MIN_DIVISOR);
             }
             for (int axis = 0; axis < n; axis++) {
-                straighten(places, draw * n * n, axis, n, squaredRadius);
+                orthogonalise(points, draw * n * n, axis, n, squaredRadius);
                 roots[draw * n + axis] = Math.sqrt(0.5 / (draws * squaredRadius));
             }
         }
     }
 
     /** Gram-Schmidt, run twice so that rows which happen to be nearly parallel still end at right angles. */
-    private static void straighten(double[] places, int first, int axis, int n, double squaredRadius) {
+    private static void orthogonalise(double[] points, int first, int axis, int n, double squaredRadius) {
         int row = first + axis * n;
-        for (int turn = 0; turn < 2 * axis; turn++) {
-            int earlier = first + turn % axis * n;
-            double share = dot(places, row, earlier, n) / squaredRadius;
+        for (int pass = 0; pass < 2 * axis; pass++) {
+            int earlier = first + pass % axis * n;
+            double projection = dot(points, row, earlier, n) / squaredRadius;
             for (int j = 0; j < n; j++) {
-                places[row + j] -= share * places[earlier + j];
+                points[row + j] -= projection * points[earlier + j];
             }
         }
-        double stretch = Math.sqrt(squaredRadius / dot(places, row, row, n));
+        double scale = Math.sqrt(squaredRadius / dot(points, row, row, n));
         for (int j = 0; j < n; j++) {
-            places[row + j] *= stretch;
+            points[row + j] *= scale;
         }
     }
 
-    private static double dot(double[] places, int one, int other, int n) {
+    private static double dot(double[] points, int one, int other, int n) {
         double sum = 0;
         for (int j = 0; j < n; j++) {
-            sum += places[one + j] * places[other + j];
+            sum += points[one + j] * points[other + j];
         }
         return sum;
     }

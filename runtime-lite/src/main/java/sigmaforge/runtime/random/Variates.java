@@ -24,11 +24,11 @@ public final class Variates {
         poisson(generator, new double[] {1, LARGE_RATE}, new double[2], 0, 0, 2);
     }
 
-    public static void chiSquared(double[] memory, double[] freedoms, double[] draws, int at, int ahead, int count) {
+    public static void chiSquared(double[] memory, double[] dofs, double[] draws, int at, int ahead, int count) {
         long counter = Draws.start(memory, at, ahead);
         for (int i = 0; i < count; i++) {
             counter += SplitMix.STRIDE;
-            draws[i] = freedoms[i] > 0 ? ChiSquared.of(freedoms[i], SplitMix.scrambled(counter)) : Double.NaN;
+            draws[i] = dofs[i] > 0 ? ChiSquared.of(dofs[i], SplitMix.scrambled(counter)) : Double.NaN;
         }
     }
 

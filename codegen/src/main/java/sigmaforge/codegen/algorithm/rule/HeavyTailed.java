@@ -5,8 +5,8 @@ import java.util.List;
 
 /**
  * A rule of degree 5 for Student's t with covariance I, from one for the normal distribution. The fourth moments of t
- * are all (dof - 2) / (dof - 4) times the normal ones. So the points move out by the root of that, and give weight to
- * the centre. From McNamee and Stenger's rule this makes the one that Huang and Zhang compare with.
+ * are all (dof - 2) / (dof - 4) times the normal ones. So the points are scaled by the root of that, and the centre takes
+ * the weight that they lose. From McNamee and Stenger's rule this makes the one that Huang and Zhang compare with.
  */
 public record HeavyTailed(Rule normal, double dof) implements Rule {
     public HeavyTailed {
@@ -28,9 +28,9 @@ public record HeavyTailed(Rule normal, double dof) implements Rule {
         PointSet set = normal.points(dimension);
         List<Point> points = new ArrayList<>();
         for (Point point : set.offCentre()) {
-            List<Double> place =
+            List<Double> position =
                     point.at().stream().map(x -> x * Math.sqrt(excess)).toList();
-            points.add(new Point(place, point.weight() / excess));
+            points.add(new Point(position, point.weight() / excess));
         }
         points.add(0, Point.centre(dimension, 1 - PointSet.sum(points, Point::weight)));
         return new PointSet(dimension, points);

@@ -9,7 +9,7 @@ import org.hipparchus.linear.RealVector;
 /** A point of a rule, with its weight in means and its weight in covariances. Either may be negative. */
 public record Point(List<Double> at, double weight, double covarianceWeight) {
     public Point {
-        // Adding zero turns -0.0 into 0.0, so that equal places are equal lists.
+        // Adding zero turns -0.0 into 0.0, so that equal points have equal lists.
         at = at.stream().map(coordinate -> coordinate + 0.0).toList();
     }
 
@@ -27,7 +27,7 @@ public record Point(List<Double> at, double weight, double covarianceWeight) {
                 Arrays.stream(direction.mapMultiply(distance).toArray()).boxed().toList(), weight);
     }
 
-    /** The place at this signed distance along one axis. */
+    /** The coordinates at this signed distance along one axis. */
     static List<Double> onAxis(int dimension, int axis, double distance) {
         return IntStream.range(0, dimension)
                 .mapToObj(i -> i == axis ? distance : 0)

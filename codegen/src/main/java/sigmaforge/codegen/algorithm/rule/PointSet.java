@@ -9,27 +9,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The points of a rule in one dimension. */
+/** The sigma points and weights of a rule, for N(0, I) in this many dimensions. */
 public record PointSet(int dimension, List<Point> points) {
     /** Sums that differ by less than this, relative to their terms, are equal but for rounding. */
     private static final double ROUNDING = 1e-12;
 
-    private static final double SAME_PLACE = 0x1p-30;
+    private static final double SAME_POINT = 0x1p-30;
 
-    /** A place as a key. A list's own hash sees only the parity of the signs, so a product rule's points would collide. */
-    private record Key(List<Double> place) {
+    /** A point's coordinates as a key. A list's own hash sees only the parity of the signs, so a product rule's points would collide. */
+    private record Coordinates(List<Double> position) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Key key && place.equals(key.place);
+            return other instanceof Coordinates key && position.equals(key.position);
         }
 
         @Override
         public int hashCode() {
             int hash = 0;
-            for (double coordinate : place) {
+            for (double coordinate : position) {
                 hash = 31 * hash + Double.hashCode(Math.abs(coordinate)) + (coordinate < 0 ? 1 : 0);
             }
             return hash;
@@ -40,7 +39,7 @@ public record PointSet(int dimension, List<Point> points) {
     public static List<Point> onAxes(int dimension, double radius, double weight) {
         return IntStream.range(0, dimension)
                 .mapToObj(axis -> new Point(Point.onAxis(dimension, axis, radius), weight))
-                .flatMap(point -> Stream.of(point, point.mirrored()))
+                .flatMap(point -> point.bothWays().stream())
                 .toList();
     }
 
@@ -61,25 +60,26 @@ public record PointSet(int dimension, List<Point> points) {
 
     /** The set in which points that coincide but for rounding are one, and those left with no weight are gone. */
     public static PointSet merged(int dimension, List<Point> points) {
-        Map<Key, List<Point>> groups = new LinkedHashMap<>();
+        Map<Coordinates, List<Point>> groups = new LinkedHashMap<>();
         for (Point point : points) {
             List<Double> cell = point.at().stream()
-                    .map(coordinate -> Math.rint(coordinate / SAME_PLACE) + 0.0)
+                    .map(coordinate -> Math.rint(coordinate / SAME_POINT) + 0.0)
                     .toList();
-            groups.computeIfAbsent(new Key(cell), unused -> new ArrayList<>()).add(point);
+            groups.computeIfAbsent(new Coordinates(cell), unused -> new ArrayList<>())
+                    .add(point);
         }
         List<Point> merged = new ArrayList<>();
         for (List<Point> group : groups.values()) {
-            List<Double> place = group.get(0).at().stream()
+            List<Double> position = group.get(0).at().stream()
                     .map(coordinate -> Math.abs(coordinate) < ROUNDING ? 0 : coordinate)
                     .toList();
-            joined(place, group).ifPresent(merged::add);
+            joined(position, group).ifPresent(merged::add);
         }
         return new PointSet(dimension, merged);
     }
 
-    private static Optional<Point> joined(List<Double> place, List<Point> group) {
-        Point point = new Point(place, net(group, Point::weight), net(group, Point::covarianceWeight));
+    private static Optional<Point> joined(List<Double> position, List<Point> group) {
+        Point point = new Point(position, net(group, Point::weight), net(group, Point::covarianceWeight));
         return point.weight() == 0 && point.covarianceWeight() == 0 ? Optional.empty() : Optional.of(point);
     }
 
@@ -127,10 +127,11 @@ public record PointSet(int dimension, List<Point> points) {
      * is none if that would lose a correlation that the rule sees with another axis.
      */
     public Optional<PointSet> restrictedTo(List<Integer> axes) {
-        Map<Key, List<Point>> groups = new LinkedHashMap<>();
+        Map<Coordinates, List<Point>> groups = new LinkedHashMap<>();
         for (Point point : points) {
-            List<Double> place = axes.stream().map(point.at()::get).toList();
-            groups.computeIfAbsent(new Key(place), unused -> new ArrayList<>()).add(point);
+            List<Double> position = axes.stream().map(point.at()::get).toList();
+            groups.computeIfAbsent(new Coordinates(position), unused -> new ArrayList<>())
+                    .add(point);
         }
         int[] others = IntStream.range(0, dimension)
                 .filter(axis -> !axes.contains(axis))
@@ -140,7 +141,7 @@ public record PointSet(int dimension, List<Point> points) {
             return Optional.empty();
         }
         List<Point> merged = new ArrayList<>();
-        groups.forEach((key, group) -> joined(key.place(), group).ifPresent(merged::add));
+        groups.forEach((key, group) -> joined(key.position(), group).ifPresent(merged::add));
         return Optional.of(new PointSet(axes.size(), merged));
     }
 
@@ -155,15 +156,15 @@ public record PointSet(int dimension, List<Point> points) {
 
     /** One point of each ± pair, if all the points off the centre come in pairs of equal weight. */
     public Optional<List<Point>> halves() {
-        Map<Key, Point> unmatched = new HashMap<>();
+        Map<Coordinates, Point> unmatched = new HashMap<>();
         List<Point> halves = new ArrayList<>();
         for (Point point : offCentre()) {
-            Point twin = unmatched.remove(new Key(point.mirrored().at()));
-            if (twin == null) {
-                unmatched.put(new Key(point.at()), point);
-            } else if (isClose(twin.weight(), point.weight())
-                    && isClose(twin.covarianceWeight(), point.covarianceWeight())) {
-                halves.add(twin);
+            Point mirror = unmatched.remove(new Coordinates(point.mirrored().at()));
+            if (mirror == null) {
+                unmatched.put(new Coordinates(point.at()), point);
+            } else if (isClose(mirror.weight(), point.weight())
+                    && isClose(mirror.covarianceWeight(), point.covarianceWeight())) {
+                halves.add(mirror);
             }
         }
         return 2 * halves.size() == offCentre().size() ? Optional.of(halves) : Optional.empty();

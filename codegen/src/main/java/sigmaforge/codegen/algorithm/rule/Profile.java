@@ -65,11 +65,11 @@ public record Profile(
 
     /** Whether the method exists in this many dimensions, and is within the limits there. */
     public boolean allows(int dimension) {
-        return exists(dimension) && size.applyAsDouble(dimension) <= mostPoints(dimension);
+        return exists(dimension) && size.applyAsDouble(dimension) <= maxPoints(dimension);
     }
 
     /** The limit on the number of points. */
-    private static int mostPoints(int dimension) {
+    private static int maxPoints(int dimension) {
         return Math.min(MAX_POINTS, MAX_COORDINATES / dimension);
     }
 
@@ -92,7 +92,7 @@ public record Profile(
                             "in %d dimensions this rule has %s points, which is past the limit of %,d",
                             dimension,
                             points < 1e15 ? String.format(Locale.ROOT, "%,.0f", points) : "more than 10^15",
-                            mostPoints(dimension)),
+                            maxPoints(dimension)),
                     "use a rule that grows more slowly: sghf or ckf5 (about 2n^2 points), s2kf (10n + 1) or cqkf (4n)");
         }
     }

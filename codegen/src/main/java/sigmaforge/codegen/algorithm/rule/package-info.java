@@ -1,2 +1,2 @@
-/** Where to put points: weighted sets that stand for the standard normal distribution. */
+/** Integration rules: the weighted sigma points that stand for the standard normal distribution. */
 package sigmaforge.codegen.algorithm.rule;

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import sigmaforge.codegen.ClassPathEntry;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.runtime.Estimator;
@@ -21,7 +22,7 @@ import sigmaforge.targets.image.platform.Toolchain;
 
 /**
  * An application's modules, checked and made ready for jlink. The device serves the application's own filter class, so
- * the self-test and the bench judge the very code that the application calls.
+ * the self-test and the bench test the very code that the application calls.
  */
 final class ApplicationModules {
     private final List<Jar> jars = new ArrayList<>();
@@ -34,7 +35,7 @@ final class ApplicationModules {
             ModuleDescriptor module = descriptor(path);
             if (!module.name().equals(ModuleJars.RUNTIME)) {
                 checkProvidesNoEstimator(module);
-                jars.add(new Jar(path, module, ModuleJars.read(path)));
+                jars.add(new Jar(path, module, new ClassPathEntry(path).files("")));
             }
         }
         toolchain.modules().ifPresent(this::checkRequirements);
@@ -50,7 +51,7 @@ final class ApplicationModules {
         return main;
     }
 
-    /** Writes each module as a jar. The one that holds the filter comes to provide it. */
+    /** Writes each module as a jar. The one that holds the filter is made to provide it as a service. */
     void write(GeneratedFilter filter, Path folder) throws IOException {
         provide(filter);
         for (Jar jar : jars) {

@@ -51,7 +51,7 @@ public record Image(Path folder, Manifest manifest) {
                 : Emulator.find(target(), java, TargetStore.ofUser()).environment();
     }
 
-    /** What to know before this image's results are held against this release's. */
+    /** Warns if the image is from another release, whose results may differ from this one's in the last bits. */
     public List<String> warnings() {
         return manifest.sigmaforge().equals(Release.version())
                 ? List.of()

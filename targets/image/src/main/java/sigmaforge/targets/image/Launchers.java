@@ -1,14 +1,12 @@
 package sigmaforge.targets.image;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
+import sigmaforge.modeldsl.syntax.TextFile;
 import sigmaforge.runtime.device.Device;
 import sigmaforge.runtime.device.Firmware;
 import sigmaforge.runtime.device.Responder;
@@ -39,7 +37,8 @@ final class Launchers {
     static String writeService(Path image, String model) throws IOException {
         String name = serviceName(model);
         Files.writeString(
-                image.resolve(name + ".service"), resource("filter.service").replace("@NAME@", name));
+                image.resolve(name + ".service"),
+                TextFile.resource(Launchers.class, "filter.service").replace("@NAME@", name));
         return name;
     }
 
@@ -57,7 +56,7 @@ final class Launchers {
                 // The JIT compiles even branches that it has not seen taken, so a first outlier undoes no compilation.
                 "-XX:PerMethodTrapLimit=0",
                 "-XX:PerBytecodeTrapLimit=0",
-                // It counts calls and turns of loops, and so takes long code without loops for colder than it is.
+                // It counts calls and loop iterations, and so underrates long code without loops.
                 "-XX:CompileCommand=quiet",
                 "-XX:CompileCommand=CompileThresholdScaling,"
                         + filter.generated().source().packageName() + ".*::*,0.1",
@@ -76,7 +75,7 @@ final class Launchers {
                 options.stream().map(option -> quoted(option) + "\n").collect(Collectors.joining()));
         Files.writeString(
                 image.resolve("bin").resolve(program),
-                resource("launcher.sh")
+                TextFile.resource(Launchers.class, "launcher.sh")
                         .replace("@PROGRAM@", program)
                         .replace("@OPTIONS@", optionsFile)
                         .replace("@MAIN@", main.replace("'", "'\\''")));
@@ -99,11 +98,5 @@ final class Launchers {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[^a-z0-9]+", "-")
                 .replaceAll("^-", "");
-    }
-
-    private static String resource(String name) throws IOException {
-        try (InputStream text = Objects.requireNonNull(Launchers.class.getResourceAsStream(name))) {
-            return new String(text.readAllBytes(), StandardCharsets.UTF_8);
-        }
     }
 }

@@ -1,9 +1,6 @@
 package sigmaforge.targets.image;
 
 import java.io.IOException;
-import java.net.URI;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -15,6 +12,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.ModuleVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import sigmaforge.codegen.ClassPathEntry;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.targets.host.compile.CompiledFilter;
 
@@ -34,8 +32,11 @@ final class ModuleJars {
         writeJar(classes, folder.resolve("filter.jar"));
     }
 
+    /** Only class files, so that a jar and a folder of classes give the same image. */
     static void writeRuntime(Path folder) throws IOException {
-        writeJar(runtimeClasses(), folder.resolve("runtime.jar"));
+        SortedMap<String, byte[]> files = ClassPathEntry.of(Estimator.class).files("");
+        files.keySet().removeIf(name -> !name.endsWith(".class"));
+        writeJar(files, folder.resolve("runtime.jar"));
     }
 
     private static byte[] descriptor(String filterClass) {
@@ -48,38 +49,6 @@ final class ModuleJars {
         module.visitEnd();
         writer.visitEnd();
         return writer.toByteArray();
-    }
-
-    /** Only class files, so that a jar and a folder of classes give the same image. */
-    private static SortedMap<String, byte[]> runtimeClasses() throws IOException {
-        Path location = Path.of(URI.create(Estimator.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toString()));
-        SortedMap<String, byte[]> files = read(location);
-        files.keySet().removeIf(name -> !name.endsWith(".class"));
-        return files;
-    }
-
-    /** The files of a jar or a folder, by path. */
-    static SortedMap<String, byte[]> read(Path location) throws IOException {
-        if (Files.isDirectory(location)) {
-            return filesUnder(location);
-        }
-        try (FileSystem jar = FileSystems.newFileSystem(location)) {
-            return filesUnder(jar.getPath("/"));
-        }
-    }
-
-    private static SortedMap<String, byte[]> filesUnder(Path root) throws IOException {
-        SortedMap<String, byte[]> files = new TreeMap<>();
-        for (Path file : Image.contents(root)) {
-            if (Files.isRegularFile(file)) {
-                files.put(root.relativize(file).toString(), Files.readAllBytes(file));
-            }
-        }
-        return files;
     }
 
     static void writeJar(SortedMap<String, byte[]> files, Path jar) throws IOException {

@@ -1,10 +1,6 @@
 package sigmaforge.targets.image;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import sigmaforge.modeldsl.syntax.TextFile;
 
 /** Which release of Sigmaforge this is. */
 public final class Release {
@@ -12,10 +8,6 @@ public final class Release {
 
     /** As the build gave it, such as {@code 0.1.0}. */
     public static String version() {
-        try (InputStream text = Objects.requireNonNull(Release.class.getResourceAsStream("release.txt"))) {
-            return new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return TextFile.resource(Release.class, "release.txt").strip();
     }
 }

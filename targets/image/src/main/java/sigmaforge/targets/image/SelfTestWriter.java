@@ -24,7 +24,7 @@ import sigmaforge.targets.host.compile.CompiledFilter;
  */
 final class SelfTestWriter {
     private static final int MAX_STEPS = 200;
-    private static final int FEWEST_STEPS = 4;
+    private static final int MIN_STEPS = 4;
 
     /** Keeps the one pass that every start makes short, and the recording small. */
     private static final long MAX_ARITHMETIC = 10_000_000;
@@ -64,7 +64,7 @@ final class SelfTestWriter {
         long steps = Math.min(MAX_STEPS, MAX_ARITHMETIC / Math.max(1, arithmetic));
         SelfTestWriter recording = new SelfTestWriter(model, compiled.newInstance(), blank);
         List<Firmware.Exchange> exchanges = new ArrayList<>();
-        for (int step = 0, bytes = 0; step < FEWEST_STEPS || (step < steps && bytes < MAX_BYTES); step++) {
+        for (int step = 0, bytes = 0; step < MIN_STEPS || (step < steps && bytes < MAX_BYTES); step++) {
             Firmware.Exchange exchange = recording.step(step);
             exchanges.add(exchange);
             bytes += exchange.operations().length + exchange.results().length;
@@ -118,7 +118,7 @@ final class SelfTestWriter {
         run(Operation.INNOVATION, index);
     }
 
-    /** Tries a reading of zeros, and undoes it. Its innovation shows the prediction, and its NIS the spread. */
+    /** Tries a reading of zeros, and undoes it. Its innovation gives the predicted reading, and its NIS the scale. */
     private double[] plausibleReading(int index) {
         Sensor sensor = model.sensors().get(index);
         int first = Variable.size(sensor.inputs());

@@ -11,7 +11,7 @@ import sigmaforge.codegen.recipe.Families;
 import sigmaforge.codegen.recipe.Methods;
 import sigmaforge.codegen.recipe.Modifiers;
 import sigmaforge.modeldsl.glossary.Glossary;
-import sigmaforge.modeldsl.glossary.Term;
+import sigmaforge.modeldsl.glossary.NameInfo;
 
 /** What may be typed next. A half-written line does not parse, so its first words say what kind of thing is due. */
 final class Completion {
@@ -41,7 +41,8 @@ final class Completion {
         if (MODIFIER.matcher(statement).matches()) {
             return entries(Modifiers.ALL.stream());
         }
-        List<Term> terms = SENSOR.matcher(statement).matches() ? glossary.sensors() : glossary.visibleAt(line, column);
+        List<NameInfo> terms =
+                SENSOR.matcher(statement).matches() ? glossary.sensors() : glossary.visibleAt(line, column);
         return terms.stream().map(Completion::item).toList();
     }
 
@@ -55,7 +56,7 @@ final class Completion {
                 .toList();
     }
 
-    private static CompletionItem item(Term term) {
+    private static CompletionItem item(NameInfo term) {
         CompletionItemKind kind = term.isFunction() ? CompletionItemKind.Function : CompletionItemKind.Variable;
         CompletionItem item = item(term.name(), kind, term.signature());
         if (!term.comment().isEmpty()) {

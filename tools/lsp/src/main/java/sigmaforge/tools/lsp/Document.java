@@ -83,15 +83,9 @@ final class Document {
 
     /** The cursor's line, up to the cursor. */
     String before(Position cursor) {
-        int line = cursor.getLine();
-        return line(line)
-                .substring(
-                        0,
-                        Math.max(
-                                0,
-                                Math.min(
-                                        cursor.getCharacter() - mark(line),
-                                        line(line).length())));
+        String content = line(cursor.getLine());
+        int end = cursor.getCharacter() - mark(cursor.getLine());
+        return content.substring(0, Math.max(0, Math.min(end, content.length())));
     }
 
     private Position position(int line, int codePoints) {

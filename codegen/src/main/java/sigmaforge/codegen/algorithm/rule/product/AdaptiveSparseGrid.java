@@ -23,23 +23,23 @@ import sigmaforge.codegen.algorithm.rule.Rule;
  * time, so the flight code has a fixed table.
  */
 public final class AdaptiveSparseGrid implements Rule {
-    /** 39 points on one axis, the outermost of which weigh less than 1e-27. */
+    /** 39 points on one axis, the outermost of which have weights below 1e-27. */
     private static final int MAX_LEVEL = 20;
 
     /**
      * How to search.
      *
-     * @param psi the share of an index's worth that is its effect; the rest is its cheapness
+     * @param psi in an index's error indicator, the weight of its increment; 1 - psi is that of its low cost
      * @param budget the most points; the first 2n + 1 are always granted
      * @param published whether the search may end at the root, with one point that ignores every reading
      */
     public record Search(double tolerance, double psi, int budget, double start, double dt, boolean published) {}
 
-    private record Result(PointSet points, boolean converged) {}
+    private record Grid(PointSet points, boolean converged) {}
 
     private final Search search;
     private final Function<List<Double>, double[]> integrand;
-    private final Map<Integer, Result> results = new HashMap<>();
+    private final Map<Integer, Grid> results = new HashMap<>();
 
     /** With no block to look at, the grid is the one that any block starts from. */
     public AdaptiveSparseGrid(Search search) {
@@ -71,9 +71,9 @@ public final class AdaptiveSparseGrid implements Rule {
 
     @Override
     public Optional<String> warning(int dimension) {
-        Result result = result(dimension);
+        Grid result = result(dimension);
         if (result.points().offCentre().isEmpty()) {
-            return Optional.of("the search ended at its root, and a grid of one point sees no slope");
+            return Optional.of("the search ended at its root, and a grid of one point gives a gain of zero");
         }
         return result.converged()
                 ? Optional.empty()
@@ -81,12 +81,12 @@ public final class AdaptiveSparseGrid implements Rule {
                         + result.points().points().size() + " points, before it met the tolerance");
     }
 
-    private Result result(int dimension) {
-        return results.computeIfAbsent(dimension, n -> new Run(n).result());
+    private Grid result(int dimension) {
+        return results.computeIfAbsent(dimension, n -> new Refinement(n).result());
     }
 
-    /** One search. Of indices of equal worth, the oldest is expanded first. */
-    private final class Run {
+    /** One search. Of indices with equal error indicators, the oldest is expanded first. */
+    private final class Refinement {
         private final int dimension;
         private final Grids grids = new Grids();
         private final Set<List<Integer>> old = new LinkedHashSet<>();
@@ -95,10 +95,10 @@ public final class AdaptiveSparseGrid implements Rule {
         private final List<Integer> root;
         private final double scale;
 
-        Run(int dimension) {
+        Refinement(int dimension) {
             this.dimension = dimension;
             root = Collections.nCopies(dimension, 1);
-            double atCentre = effect(root);
+            double atCentre = increment(root);
             // A function that vanishes at the centre is measured against its size on the first points instead.
             scale = atCentre > 0
                     ? atCentre
@@ -107,8 +107,8 @@ public final class AdaptiveSparseGrid implements Rule {
                             point -> point.weight() * norm(new ArrayRealVector(integrand.apply(point.at()))));
         }
 
-        Result result() {
-            active.put(root, worth(root));
+        Grid result() {
+            active.put(root, errorIndicator(root));
             double size = 1;
             boolean converged = true;
             while ((old.isEmpty() && !search.published())
@@ -116,17 +116,17 @@ public final class AdaptiveSparseGrid implements Rule {
                 List<Integer> best = Collections.max(active.entrySet(), Map.Entry.comparingByValue())
                         .getKey();
                 List<List<Integer>> next = successors(best);
-                size += next.stream().map(Run::newPoints).reduce(0.0, Double::sum);
+                size += next.stream().map(Refinement::newPoints).reduce(0.0, Double::sum);
                 if (!old.isEmpty() && (size > search.budget() || best.contains(MAX_LEVEL))) {
                     converged = false;
                     break;
                 }
                 active.remove(best);
                 old.add(best);
-                next.forEach(index -> active.put(index, worth(index)));
+                next.forEach(index -> active.put(index, errorIndicator(index)));
             }
             old.addAll(active.keySet());
-            return new Result(grids.sparse(dimension, old), converged);
+            return new Grid(grids.sparse(dimension, old), converged);
         }
 
         /** The indices just above this one, all of whose other neighbours below are old. */
@@ -144,13 +144,13 @@ public final class AdaptiveSparseGrid implements Rule {
             return successors;
         }
 
-        private double worth(List<Integer> index) {
+        private double errorIndicator(List<Integer> index) {
             double work = index.stream().map(level -> 2.0 * level - 1).reduce(1.0, (a, b) -> a * b);
-            double effect = index.equals(root) ? 1 : scale > 0 ? effect(index) / scale : 0;
-            return Math.max(search.psi() * effect, (1 - search.psi()) / work);
+            double increment = index.equals(root) ? 1 : scale > 0 ? increment(index) / scale : 0;
+            return Math.max(search.psi() * increment, (1 - search.psi()) / work);
         }
 
-        private double effect(List<Integer> index) {
+        private double increment(List<Integer> index) {
             return norm(grids.difference(index).stream()
                     .map(point -> new ArrayRealVector(values.computeIfAbsent(point.at(), integrand))
                             .mapMultiply(point.weight()))

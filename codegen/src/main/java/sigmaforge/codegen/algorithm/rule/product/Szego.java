@@ -69,14 +69,14 @@ public record Szego(int count, boolean published) implements Rule {
 
     private double weight(double t) {
         Complex rho = Complex.ZERO;
-        Complex zTimesSlope = Complex.ZERO;
+        Complex zTimesDerivative = Complex.ZERO;
         for (int j = 0; j <= count; j++) {
             Complex term = new Complex(StrictMath.cos(j * t), StrictMath.sin(j * t)).multiply(coefficient(j));
             rho = rho.add(term);
-            zTimesSlope = zTimesSlope.add(term.multiply(j));
+            zTimesDerivative = zTimesDerivative.add(term.multiply(j));
         }
         return pochhammer(count)
-                / zTimesSlope
+                / zTimesDerivative
                         .multiply(2)
                         .subtract(rho.multiply(count))
                         .multiply(rho.conjugate())

@@ -98,7 +98,7 @@ public record Lattice(OptionalInt count, OptionalInt generator, int seed, boolea
 
     /** Axes whose steps are equal or opposite move in lockstep, so as few as possible are. Evenness decides the rest. */
     private static int bestGenerator(int size, int dimension) {
-        record Candidate(int generator, long distinct, double error) {}
+        record Rating(int generator, long distinct, double error) {}
         return IntStream.rangeClosed(1, Math.min(size / 2, CANDIDATES))
                 .filter(a -> ArithmeticUtils.gcd(a, size) == 1)
                 .mapToObj(a -> {
@@ -107,15 +107,15 @@ public record Lattice(OptionalInt count, OptionalInt generator, int seed, boolea
                             .map(step -> Math.min(step, size - step))
                             .distinct()
                             .count();
-                    return new Candidate(a, distinct, worstCaseError(steps, size));
+                    return new Rating(a, distinct, worstCaseError(steps, size));
                 })
-                .min(Comparator.comparingLong((Candidate candidate) -> -candidate.distinct())
-                        .thenComparingDouble(Candidate::error))
+                .min(Comparator.comparingLong((Rating candidate) -> -candidate.distinct())
+                        .thenComparingDouble(Rating::error))
                 .orElseThrow()
                 .generator();
     }
 
-    /** But for constants, the squared error of the lattice on the hardest smooth periodic function. */
+    /** Up to constants, the lattice's squared worst-case error over smooth periodic functions. */
     private static double worstCaseError(long[] steps, int size) {
         double sum = 0;
         for (int j = 1; j < size; j++) {

@@ -14,10 +14,10 @@ final class Lbfgs {
     private static final int MAX_HALVINGS = 30;
 
     /** A function's value and gradient. */
-    record Value(double value, RealVector gradient) {}
+    record Evaluation(double value, RealVector gradient) {}
 
-    interface Objective {
-        Value at(RealVector point);
+    interface Differentiable {
+        Evaluation at(RealVector point);
     }
 
     /** A past step, and the change of the gradient over it. */
@@ -29,13 +29,13 @@ final class Lbfgs {
 
     private Lbfgs() {}
 
-    static RealVector minimum(Objective objective, RealVector start, Progress.Task task) {
+    static RealVector minimum(Differentiable objective, RealVector start, Progress.Task task) {
         List<Secant> newestFirst = new ArrayList<>();
         RealVector point = start;
-        Value here = objective.at(point);
+        Evaluation here = objective.at(point);
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
             RealVector step = overHessian(here.gradient(), newestFirst).mapMultiply(-1);
-            Value there = objective.at(point.add(step));
+            Evaluation there = objective.at(point.add(step));
             for (int halvings = 0; !descends(here, there, step); halvings++) {
                 if (halvings == MAX_HALVINGS) {
                     return point;
@@ -64,7 +64,7 @@ final class Lbfgs {
     }
 
     /** Armijo's condition. */
-    private static boolean descends(Value here, Value there, RealVector step) {
+    private static boolean descends(Evaluation here, Evaluation there, RealVector step) {
         return there.value() <= here.value() + 1e-4 * here.gradient().dotProduct(step);
     }
 

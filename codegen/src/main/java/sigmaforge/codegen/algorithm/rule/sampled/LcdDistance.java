@@ -13,7 +13,7 @@ import org.hipparchus.special.Gamma;
  * The distance between N(0, I) and M equally weighted points ±sᵢ, with the origin too if M is odd, when both are seen as
  * localised cumulative distributions (Steinbring et al.). Its argument is the sᵢ, one after another.
  */
-final class LcdDistance implements Lbfgs.Objective {
+final class LcdDistance implements Lbfgs.Differentiable {
     /** B, the width of the widest kernel. */
     private static final double WIDEST = 70;
 
@@ -24,12 +24,12 @@ final class LcdDistance implements Lbfgs.Objective {
      * A node of the integral over kernel widths b.
      *
      * @param weight the node's own, times b c(b)
-     * @param spread 1 + 2b²
+     * @param variance 1 + 2b²
      */
-    private record Kernel(double weight, double spread) {}
+    private record Kernel(double weight, double variance) {}
 
     /** T(z) - T(0) and G(z) of the paper. */
-    private record Interaction(double energy, double force) {}
+    private record Interaction(double potential, double force) {}
 
     private final int dimension;
     private final int count;
@@ -49,16 +49,16 @@ final class LcdDistance implements Lbfgs.Objective {
             for (int i = 0; i < NODES_PER_PANEL; i++) {
                 double b = rule.getPoint(i);
                 double weight = rule.getWeight(i) * b;
-                double spread = 1 + 2 * b * b;
+                double variance = 1 + 2 * b * b;
                 sum += weight * StrictMath.pow(b * b / (1 + b * b), dimension / 2.0);
-                kernels.add(new Kernel(weight * StrictMath.pow(2 * b * b / spread, dimension / 2.0), spread));
+                kernels.add(new Kernel(weight * StrictMath.pow(2 * b * b / variance, dimension / 2.0), variance));
             }
         }
         constant = sum;
     }
 
     @Override
-    public Lbfgs.Value at(RealVector samples) {
+    public Lbfgs.Evaluation at(RealVector samples) {
         double[] s = samples.toArray();
         double[] gradient = new double[s.length];
         int half = count / 2;
@@ -72,28 +72,28 @@ final class LcdDistance implements Lbfgs.Objective {
             double overlap = 0;
             double pull = 0;
             for (Kernel kernel : kernels) {
-                double term = kernel.weight() * StrictMath.exp(-squares[i] / (2 * kernel.spread()));
+                double term = kernel.weight() * StrictMath.exp(-squares[i] / (2 * kernel.variance()));
                 overlap += term;
-                pull += term / kernel.spread();
+                pull += term / kernel.variance();
             }
             Interaction mirror = interaction(4 * squares[i]);
             Interaction centre = interaction(squares[i]);
             d2 += 2 * overlap;
-            d3 += 2 * mirror.energy() + 4 * origin * centre.energy();
+            d3 += 2 * mirror.potential() + 4 * origin * centre.potential();
             double radial = 4 * pull / count + perPair * (2 * mirror.force() + origin * centre.force());
             add(gradient, i, radial, 0, s, i);
             for (int j = 0; j < i; j++) {
                 double cross = 2 * dot(s, i, j);
                 Interaction near = interaction(squares[i] + squares[j] - cross);
                 Interaction far = interaction(squares[i] + squares[j] + cross);
-                d3 += 4 * (near.energy() + far.energy());
+                d3 += 4 * (near.potential() + far.potential());
                 double own = perPair * (far.force() + near.force());
                 double other = perPair * (far.force() - near.force());
                 add(gradient, i, own, other, s, j);
                 add(gradient, j, own, other, s, i);
             }
         }
-        return new Lbfgs.Value(constant - 2 * d2 / count + perPair * d3, new ArrayRealVector(gradient, false));
+        return new Lbfgs.Evaluation(constant - 2 * d2 / count + perPair * d3, new ArrayRealVector(gradient, false));
     }
 
     /** Of two points at this squared distance. With x = z / 4B², one series gives both exp(-x) - 1 and Ei(-x). */

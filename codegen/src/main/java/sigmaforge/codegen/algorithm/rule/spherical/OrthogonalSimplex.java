@@ -14,7 +14,7 @@ import sigmaforge.codegen.algorithm.rule.Rule;
 /**
  * The vertices of a regular simplex and their mirror images, at the radii of a Gauss-Laguerre rule (Liu et al. 2018).
  *
- * @param rotated whether the simplex is turned so that no point is far out along any one axis
+ * @param rotated whether the simplex is rotated so that no point is far out along any one axis
  */
 public record OrthogonalSimplex(int order, boolean rotated) implements Rule {
     @Override
@@ -26,9 +26,9 @@ public record OrthogonalSimplex(int order, boolean rotated) implements Rule {
 
     @Override
     public PointSet points(int n) {
-        RealMatrix turn = rotated ? rotation(n) : MatrixUtils.createRealIdentityMatrix(n);
+        RealMatrix orientation = rotated ? rotation(n) : MatrixUtils.createRealIdentityMatrix(n);
         List<RealVector> directions =
-                Simplex.vertices(n).stream().map(turn::operate).toList();
+                Simplex.vertices(n).stream().map(orientation::operate).toList();
         List<Point> points = new ArrayList<>();
         for (Gauss.Node shell : Gauss.radial(order, n)) {
             for (RealVector direction : directions) {

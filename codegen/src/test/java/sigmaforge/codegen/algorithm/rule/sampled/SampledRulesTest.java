@@ -72,7 +72,7 @@ class SampledRulesTest {
     @ParameterizedTest
     @CsvSource({"4, 0.03999250, -0.04189 0.03626 0.02273 -0.02993", "5, 0.04853306, -0.08067 0.02321 0.00219 -0.06858"})
     void theDistanceAndItsGradient(int count, double distance, String gradient) {
-        Lbfgs.Value value = new LcdDistance(2, count).at(new ArrayRealVector(numbers("1 0 0.3 1.2")));
+        Lbfgs.Evaluation value = new LcdDistance(2, count).at(new ArrayRealVector(numbers("1 0 0.3 1.2")));
         assertThat(value.value()).isCloseTo(distance, within(1e-8));
         assertThat(value.gradient().toArray()).containsExactly(numbers(gradient), within(1e-5));
     }

@@ -1,7 +1,5 @@
 package sigmaforge.hil.bench.junit;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -90,11 +88,7 @@ public final class HilExtension implements ParameterResolver, AfterEachCallback 
     public synchronized Image image() {
         if (image == null) {
             Toolchain toolchain = Toolchain.find(target == null ? Target.host() : target, Optional.empty());
-            try {
-                image = Linker.link(compiled(), toolchain, Scratch.temporary().resolve("image"));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            image = Linker.link(compiled(), toolchain, Scratch.temporary().resolve("image"));
         }
         return image;
     }
@@ -136,7 +130,7 @@ public final class HilExtension implements ParameterResolver, AfterEachCallback 
     }
 
     /**
-     * The host's filter, which the device is held against.
+     * The host's filter, with which the device is compared.
      *
      * @hidden
      */

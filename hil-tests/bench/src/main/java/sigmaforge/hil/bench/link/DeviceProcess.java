@@ -23,11 +23,11 @@ import sigmaforge.targets.image.Image;
 /** An image's {@code bin/filter}, running here, under an emulator if it is for another CPU. */
 public final class DeviceProcess implements AutoCloseable {
     private static final String LISTENING = ", listening on ";
-    private static final int KEPT_LINES = 10;
+    private static final int MAX_LINES = 10;
 
     private final Process process;
     private final Thread onExit;
-    private final Deque<String> said = new ArrayDeque<>();
+    private final Deque<String> lastLines = new ArrayDeque<>();
     private final CompletableFuture<Address> ready = new CompletableFuture<>();
     private final CompletableFuture<Long> readyNanoseconds;
     private final CompletableFuture<Void> silent = new CompletableFuture<>();
@@ -37,7 +37,7 @@ public final class DeviceProcess implements AutoCloseable {
         List<String> command = new ArrayList<>(arguments);
         command.add(0, image.launcher().toString());
         ProcessBuilder builder = new ProcessBuilder(command);
-        // Options that are meant for the workstation's JVMs would change the device that is being judged.
+        // Options that are meant for the workstation's JVMs would change the device under test.
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         builder.environment().putAll(image.environment());
         builder.environment()
@@ -63,7 +63,7 @@ public final class DeviceProcess implements AutoCloseable {
             String what = silent.isDone()
                     ? "the device ended before it was ready"
                     : "the device was not ready within " + Numbers.seconds(timeout.toNanos()) + " s";
-            throw new DeviceFailure(what + lastWords());
+            throw new DeviceFailure(what + failureDetails());
         }
         return ready.join();
     }
@@ -93,10 +93,10 @@ public final class DeviceProcess implements AutoCloseable {
 
     /** The last lines of its standard error. */
     public synchronized List<String> log() {
-        return List.copyOf(said);
+        return List.copyOf(lastLines);
     }
 
-    String lastWords() {
+    String failureDetails() {
         await(CompletableFuture.allOf(silent, process.onExit()), Duration.ofMillis(300));
         return (process.isAlive() ? "" : "; it exited with status " + process.exitValue())
                 + log().stream().map(line -> "\n  device: " + line).collect(Collectors.joining());
@@ -116,7 +116,7 @@ public final class DeviceProcess implements AutoCloseable {
 
     private void listen() {
         try (BufferedReader lines = process.errorReader(StandardCharsets.UTF_8)) {
-            lines.lines().forEach(this::hear);
+            lines.lines().forEach(this::onLine);
         } catch (IOException | UncheckedIOException killed) {
             // Its last lines are all that there will be.
         } finally {
@@ -124,10 +124,10 @@ public final class DeviceProcess implements AutoCloseable {
         }
     }
 
-    private synchronized void hear(String line) {
-        said.add(line);
-        if (said.size() > KEPT_LINES) {
-            said.remove();
+    private synchronized void onLine(String line) {
+        lastLines.add(line);
+        if (lastLines.size() > MAX_LINES) {
+            lastLines.remove();
         }
         if (line.startsWith("ready: ") && line.contains(LISTENING)) {
             ready.complete(Address.parse(line.substring(line.indexOf(LISTENING) + LISTENING.length())));

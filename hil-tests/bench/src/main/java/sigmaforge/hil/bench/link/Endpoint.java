@@ -13,7 +13,7 @@ public interface Endpoint extends AutoCloseable {
     String name();
 
     /** How the device ended and what it last said, as far as is known: empty, or text to follow a sentence. */
-    default String lastWords() {
+    default String failureDetails() {
         return "";
     }
 

@@ -13,11 +13,11 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
 
 /** The faults of one run, and a count of those that struck. */
 public final class Faults {
-    private final Map<Fault, Double> probabilities = new EnumMap<>(Fault.class);
+    private final Map<FaultKind, Double> probabilities = new EnumMap<>(FaultKind.class);
     private final Set<Long> restarts = new HashSet<>();
-    private final Map<Fault, Long> struck = new EnumMap<>(Fault.class);
+    private final Map<FaultKind, Long> struck = new EnumMap<>(FaultKind.class);
 
-    /** Apart, so that the readings follow the seed however often a frame is sent again. */
+    /** Two streams, so that the readings' faults depend on the seed alone, and not on how often frames are resent. */
     private final SplittableRandom forFrames;
 
     private final SplittableRandom forReadings;
@@ -31,14 +31,16 @@ public final class Faults {
 
     private void add(String text) {
         String[] parts = text.split("=", 2);
-        Fault fault = Arrays.stream(Fault.values())
+        FaultKind fault = Arrays.stream(FaultKind.values())
                 .filter(known -> known.toString().equals(parts[0].strip()))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("there is no fault '" + parts[0] + "'; the faults are "
-                        + Arrays.stream(Fault.values()).map(Fault::toString).collect(Collectors.joining(", "))));
+                        + Arrays.stream(FaultKind.values())
+                                .map(FaultKind::toString)
+                                .collect(Collectors.joining(", "))));
         String value = parts.length < 2 ? "" : parts[1].strip();
         struck.put(fault, 0L);
-        if (fault == Fault.RESTART) {
+        if (fault == FaultKind.RESTART) {
             if (!value.matches("[1-9][0-9]{0,17}")) {
                 throw new BadInputException("the fault '" + text + "' needs a step from 1 on, as in restart=300");
             }
@@ -60,31 +62,31 @@ public final class Faults {
     }
 
     boolean strikeFrames() {
-        return probabilities.keySet().stream().anyMatch(Fault::strikesFrames);
+        return probabilities.keySet().stream().anyMatch(FaultKind::strikesFrames);
     }
 
     /** Draws whether the fault strikes now. */
-    boolean strikes(Fault fault) {
+    boolean strikes(FaultKind fault) {
         double probability = probabilities.getOrDefault(fault, 0.0);
         return count(fault, probability > 0 && random(fault).nextDouble() < probability);
     }
 
     public boolean restartsBefore(long step) {
-        return count(Fault.RESTART, restarts.remove(step));
+        return count(FaultKind.RESTART, restarts.remove(step));
     }
 
     /** Spoils the channels of a reading, which start at {@code first}, if a fault strikes. */
     public void spoil(double[] reading, int first) {
-        if (strikes(Fault.DROPOUT)) {
+        if (strikes(FaultKind.DROPOUT)) {
             Arrays.fill(reading, first, reading.length, Double.NaN);
-        } else if (strikes(Fault.OUTLIER)) {
+        } else if (strikes(FaultKind.OUTLIER)) {
             int channel = forReadings.nextInt(first, reading.length);
             double size = (1 + Math.abs(reading[channel])) * forReadings.nextDouble(5, 15);
             reading[channel] += forReadings.nextBoolean() ? size : -size;
         }
     }
 
-    SplittableRandom random(Fault fault) {
+    SplittableRandom random(FaultKind fault) {
         return fault.strikesFrames() ? forFrames : forReadings;
     }
 
@@ -95,7 +97,7 @@ public final class Faults {
         return byName;
     }
 
-    private boolean count(Fault fault, boolean strikes) {
+    private boolean count(FaultKind fault, boolean strikes) {
         if (strikes) {
             struck.merge(fault, 1L, Long::sum);
         }

@@ -42,8 +42,8 @@ public final class Link implements AutoCloseable {
     private volatile Connection connection;
     private volatile long sendingSince;
     private volatile boolean sending;
-    private BadWire outward;
-    private BadWire inward;
+    private FaultyWire outward;
+    private FaultyWire inward;
     private FrameWriter writer = new FrameWriter(FIRST_FRAME_LIMIT);
     private FrameReader reader = new FrameReader(FIRST_FRAME_LIMIT);
     private long smoothedRoundTrip = 10_000_000;
@@ -59,8 +59,8 @@ public final class Link implements AutoCloseable {
         this.timeout = timeout;
         this.faults = faults;
         shortestWait = faults.strikeFrames() ? 2_000_000 : 50_000_000;
-        outward = new BadWire(faults);
-        inward = new BadWire(faults);
+        outward = new FaultyWire(faults);
+        inward = new FaultyWire(faults);
         try {
             connection = endpoint.connect();
         } catch (RuntimeException e) {
@@ -120,8 +120,8 @@ public final class Link implements AutoCloseable {
         int reached = sequence;
         connection.close();
         connection = endpoint.connect();
-        outward = new BadWire(faults);
-        inward = new BadWire(faults);
+        outward = new FaultyWire(faults);
+        inward = new FaultyWire(faults);
         greet();
         for (Command command : journal) {
             if (command.sequence() == sequence + 1) {
@@ -130,7 +130,7 @@ public final class Link implements AutoCloseable {
         }
         if (sequence != reached) {
             throw new DeviceFailure("the device restarted at command " + Integer.toUnsignedString(sequence)
-                    + ", and so has lost a checkpoint that it had reported" + endpoint.lastWords());
+                    + ", and so has lost a checkpoint that it had reported" + endpoint.failureDetails());
         }
     }
 
@@ -165,11 +165,11 @@ public final class Link implements AutoCloseable {
             }
         } catch (IOException e) {
             if (System.nanoTime() - start < timeout.toNanos()) {
-                throw new DeviceFailure("the device is gone: " + e.getMessage() + endpoint.lastWords());
+                throw new DeviceFailure("the device is gone: " + e.getMessage() + endpoint.failureDetails());
             }
         }
         throw new DeviceFailure("the device is silent: no reply within " + Numbers.seconds(timeout.toNanos()) + " s"
-                + endpoint.lastWords());
+                + endpoint.failureDetails());
     }
 
     /** After resending, a long round trip may be a slow link or only a lost frame, so it counts for little. */
@@ -213,7 +213,7 @@ public final class Link implements AutoCloseable {
                     default -> "";
                 };
         return new DeviceFailure("the device refused request " + Integer.toUnsignedString(number) + " as "
-                + (reason == Refusal.NONE ? "code " + code : reason) + cause + endpoint.lastWords());
+                + (reason == Refusal.NONE ? "code " + code : reason) + cause + endpoint.failureDetails());
     }
 
     @Override

@@ -22,7 +22,7 @@ public final class LocalEndpoint implements Endpoint {
     private final List<String> javaOptions;
     private final boolean checkpoints;
     private final Duration timeout;
-    private final Scratch scratch;
+    private final Scratch scratch = Scratch.temporary();
     private @Nullable SerialCable cable;
     private @Nullable DeviceProcess process;
 
@@ -32,11 +32,6 @@ public final class LocalEndpoint implements Endpoint {
         this.javaOptions = List.copyOf(javaOptions);
         this.checkpoints = checkpoints;
         this.timeout = timeout;
-        try {
-            scratch = Scratch.temporary();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     @Override
@@ -67,8 +62,8 @@ public final class LocalEndpoint implements Endpoint {
     }
 
     @Override
-    public String lastWords() {
-        return process == null ? "" : process.lastWords();
+    public String failureDetails() {
+        return process == null ? "" : process.failureDetails();
     }
 
     /** Under an emulator the figures would be the emulator's. */

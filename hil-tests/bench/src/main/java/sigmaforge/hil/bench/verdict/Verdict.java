@@ -19,7 +19,7 @@ import sigmaforge.workbench.report.ReplayReport;
  * @param mismatches the number of values that differed
  * @param firstMismatches the first few of them
  * @param faults how often each injected fault struck
- * @param replay that of the device's estimates, if it was driven with rows and lasted to their end
+ * @param replay the summary of the device's estimates, if it was driven with rows and lasted to their end
  */
 @SuppressWarnings("InvalidBlockTag") // Error Prone does not know the standard tag that hides a method from users.
 public record Verdict(
@@ -41,7 +41,7 @@ public record Verdict(
         Optional<Summary> replay,
         List<String> warnings) {
 
-    /** One thing that the device was judged on. */
+    /** One criterion of the verdict, with its outcome. */
     public record Check(String name, boolean passed, String detail) {}
 
     /**
@@ -72,12 +72,12 @@ public record Verdict(
      * @param first the first 1,000
      * @param warm all but the cold ones
      * @param kinds the warm steps by their calls, such as {@code predict + gps}
-     * @param empty what the device's clock gave for nothing at all, beside each call of a warm step
+     * @param empty the clock's own overhead: an empty interval, timed just before each call of a warm step
      */
     public record Timings(Times cold, Times first, Times warm, Map<String, Times> kinds, Times empty, Times roundTrip) {
         public static final int FIRST_STEPS = 1000;
 
-        /** Those that were measured at all, as people read their names. */
+        /** The timings that have any samples, by their labels in a report. */
         Map<String, Times> named(boolean withKinds) {
             Map<String, Times> named = new LinkedHashMap<>();
             named.put("step on the device, cold", cold);
@@ -108,7 +108,7 @@ public record Verdict(
         return checks.stream().allMatch(Check::passed);
     }
 
-    /** Against the rows' truth. */
+    /** The RMSE of each state for which the rows hold a truth. */
     public List<Accuracy.Rmse> rmse() {
         return replay.stream()
                 .flatMap(rows -> rows.accuracy().rmse().stream())

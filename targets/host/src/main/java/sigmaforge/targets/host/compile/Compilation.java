@@ -24,6 +24,7 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
+import sigmaforge.codegen.ClassPathEntry;
 import sigmaforge.codegen.JavaSource;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.diagnostics.Location;
@@ -50,7 +51,7 @@ public final class Compilation {
         return of(sources, Estimator.class);
     }
 
-    /** The same for code that stays on the ground, which may also use the module of this class. */
+    /** The same for offline code, which may also use the module that holds {@code visible}. */
     public static Compilation of(List<JavaSource> sources, Class<?> visible) {
         JavaCompiler javac =
                 ModuleLayer.boot().findModule("jdk.compiler").isEmpty() ? null : ToolProvider.getSystemJavaCompiler();
@@ -59,13 +60,13 @@ public final class Compilation {
                     + " JDK, 17 or later (Eclipse Temurin, or Debian's default-jdk-headless), and set JAVA_HOME to it");
         }
         DiagnosticCollector<JavaFileObject> faults = new DiagnosticCollector<>();
-        try (Outputs outputs =
-                new Outputs(javac.getStandardFileManager(faults, Locale.ROOT, StandardCharsets.UTF_8), visible)) {
+        try (ClassCollector outputs = new ClassCollector(
+                javac.getStandardFileManager(faults, Locale.ROOT, StandardCharsets.UTF_8), visible)) {
             // On 17 itself, --release would only cost the time to open its table of older signatures.
             List<String> options = Runtime.version().feature() == 17
                     ? List.of("-proc:none", "-implicit:none")
                     : List.of("-proc:none", "-implicit:none", "--release", "17");
-            List<Text> texts = sources.stream().map(Text::new).toList();
+            List<SourceFile> texts = sources.stream().map(SourceFile::new).toList();
             if (!javac.getTask(null, outputs, faults, options, null, texts).call()) {
                 throw new IllegalStateException("generated source does not compile: " + faults.getDiagnostics());
             }
@@ -112,10 +113,10 @@ public final class Compilation {
         }
     }
 
-    private static final class Text extends SimpleJavaFileObject {
+    private static final class SourceFile extends SimpleJavaFileObject {
         private final String text;
 
-        Text(JavaSource source) {
+        SourceFile(JavaSource source) {
             super(address(source.path()), Kind.SOURCE);
             this.text = source.text();
         }
@@ -126,14 +127,13 @@ public final class Compilation {
         }
     }
 
-    private static final class Outputs extends ForwardingJavaFileManager<StandardJavaFileManager> {
+    private static final class ClassCollector extends ForwardingJavaFileManager<StandardJavaFileManager> {
         private final SortedMap<String, byte[]> classes = new TreeMap<>();
 
-        Outputs(StandardJavaFileManager files, Class<?> visible) throws IOException {
+        ClassCollector(StandardJavaFileManager files, Class<?> visible) throws IOException {
             super(files);
             List<Path> modules = Stream.of(Estimator.class, visible)
-                    .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
-                    .map(location -> Path.of(URI.create(location.toString())))
+                    .map(type -> ClassPathEntry.of(type).path())
                     .toList();
             files.setLocationFromPaths(StandardLocation.CLASS_PATH, modules);
             files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());

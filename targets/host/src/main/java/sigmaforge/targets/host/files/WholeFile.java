@@ -32,7 +32,7 @@ public final class WholeFile extends Writer {
 
     private record Draft(Path file, Path target) {}
 
-    private interface Action {
+    private interface IoAction {
         void run() throws IOException;
     }
 
@@ -154,7 +154,7 @@ public final class WholeFile extends Writer {
         }
     }
 
-    private void attempt(Action action) {
+    private void attempt(IoAction action) {
         try {
             action.run();
         } catch (IOException e) {

@@ -16,7 +16,7 @@ import sigmaforge.targets.host.files.WholeFile;
  * @param conditions all but the models that decides the sources: the generator and its settings
  * @param entries by the model's path within its folder
  */
-record Ledger(int format, List<String> conditions, Map<String, Entry> entries) {
+record Ledger(int format, List<String> conditions, Map<String, Output> entries) {
     static final int FORMAT = 1;
 
     private static final Ledger EMPTY = new Ledger(FORMAT, List.of(), Map.of());
@@ -24,7 +24,7 @@ record Ledger(int format, List<String> conditions, Map<String, Entry> entries) {
             new ObjectMapper().enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
 
     /** The SHA-256 of a model, and the path within the source root and the SHA-256 of its filter. */
-    record Entry(String modelHash, String source, String sourceHash) {}
+    record Output(String modelHash, String source, String sourceHash) {}
 
     /** One that is absent or cannot be understood is empty, which only costs generating again. */
     static Ledger read(Path file) {

@@ -35,8 +35,8 @@ public record SourceRoot(Path folder, Path ledger) {
     public Update update(ModelFolder models, List<Path> generator) {
         List<String> conditions = conditions(models, generator);
         Ledger before = Ledger.read(ledger);
-        Map<String, Ledger.Entry> usable = before.conditions().equals(conditions) ? before.entries() : Map.of();
-        Map<String, Ledger.Entry> entries = new TreeMap<>();
+        Map<String, Ledger.Output> usable = before.conditions().equals(conditions) ? before.entries() : Map.of();
+        Map<String, Ledger.Output> entries = new TreeMap<>();
         Map<String, Path> modelOfSource = new HashMap<>();
         Map<Path, String> texts = new LinkedHashMap<>();
         List<Diagnostic> warnings = new ArrayList<>();
@@ -44,11 +44,11 @@ public record SourceRoot(Path folder, Path ledger) {
         for (Path model : models.models()) {
             try {
                 String modelHash = hash(model);
-                Ledger.Entry entry = usable.get(models.name(model));
+                Ledger.Output entry = usable.get(models.name(model));
                 if (entry == null || !entry.modelHash().equals(modelHash) || !isIntact(entry)) {
                     JavaSource source = models.generate(model, warnings).source();
                     texts.put(folder.resolve(source.path()), source.text());
-                    entry = new Ledger.Entry(modelHash, source.path(), Sha256.of(source.text()));
+                    entry = new Ledger.Output(modelHash, source.path(), Sha256.of(source.text()));
                 }
                 entries.put(models.name(model), entry);
                 Path other = modelOfSource.put(entry.source(), model);
@@ -64,7 +64,7 @@ public record SourceRoot(Path folder, Path ledger) {
             return new Update(List.of(), List.of(), warnings, errors);
         }
         List<Path> removed = before.entries().values().stream()
-                .map(Ledger.Entry::source)
+                .map(Ledger.Output::source)
                 .filter(source -> !modelOfSource.containsKey(source))
                 .map(folder::resolve)
                 .filter(Files::exists)
@@ -83,7 +83,7 @@ public record SourceRoot(Path folder, Path ledger) {
         return conditions;
     }
 
-    private boolean isIntact(Ledger.Entry entry) {
+    private boolean isIntact(Ledger.Output entry) {
         Path source = folder.resolve(entry.source());
         return Files.isRegularFile(source) && hash(source).equals(entry.sourceHash());
     }

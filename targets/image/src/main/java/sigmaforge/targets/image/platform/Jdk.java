@@ -46,7 +46,7 @@ public record Jdk(Path home, String vendor, Runtime.Version version, Optional<Ta
         return ranked(homes);
     }
 
-    /** But for Temurin, which goes first, the order stays. */
+    /** Temurin goes first, from the newest down. The others keep their order. */
     static List<Jdk> ranked(List<Path> homes) {
         List<Jdk> found =
                 homes.stream().flatMap(home -> read(home).stream()).distinct().toList();

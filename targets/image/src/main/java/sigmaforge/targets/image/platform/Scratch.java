@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import sigmaforge.targets.host.files.FileFaults;
 
 /** A folder for work in progress. It goes when it is closed, or when the user interrupts the command. */
 public final class Scratch implements AutoCloseable {
@@ -20,8 +21,12 @@ public final class Scratch implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
-    public static Scratch temporary() throws IOException {
-        return new Scratch(Files.createTempDirectory("sigmaforge-"));
+    public static Scratch temporary() {
+        try {
+            return new Scratch(Files.createTempDirectory("sigmaforge-"));
+        } catch (IOException e) {
+            throw FileFaults.cannotWrite(System.getProperty("java.io.tmpdir"), e);
+        }
     }
 
     /** A folder on the same file system as {@code destination}, whose parent is made if need be. */

@@ -14,7 +14,7 @@ import sigmaforge.hil.bench.Bench;
 import sigmaforge.hil.bench.link.Medium;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 
-/** How {@code hil} drives the device, and what it holds it to. */
+/** How {@code hil} drives the device, and the limits that the device must meet. */
 final class BenchOptions {
     private static final Pattern TIME = Pattern.compile("([0-9]*\\.?[0-9]+(?:[eE]-?[0-9]{1,2})?) *(ns|us|µs|ms|s|)");
 

@@ -1,6 +1,5 @@
 package sigmaforge.tools.cli.device;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +90,7 @@ public final class HilCommand implements Callable<Integer> {
     Path report;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         Terminal terminal = Terminal.of(command);
         checkUsage();
         GeneratedFilter filter = model.generate();

@@ -2,6 +2,7 @@ package sigmaforge.tools.cli.model;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,12 +46,8 @@ public final class MethodsCommand implements Runnable {
     }
 
     private static String summaries(String kind, List<? extends Entry<?>> entries) {
-        return new TextTable(
-                        List.of(kind, "is", "paper"),
-                        entries.stream()
-                                .map(entry -> List.of(entry.name(), entry.summary(), entry.paper()))
-                                .toList())
-                .aligned();
+        return table(
+                List.of(kind, "is", "paper"), entries, entry -> List.of(entry.name(), entry.summary(), entry.paper()));
     }
 
     private static void describe(Entry<?> entry, PrintWriter out) {
@@ -62,10 +59,8 @@ public final class MethodsCommand implements Runnable {
         });
         if (!entry.parameters().isEmpty()) {
             out.println();
-            out.print(new TextTable(
-                            List.of("argument", "default", "values", "meaning"),
-                            entry.parameters().stream().map(MethodsCommand::row).toList())
-                    .aligned());
+            out.print(table(
+                    List.of("argument", "default", "values", "meaning"), entry.parameters(), MethodsCommand::row));
         }
     }
 
@@ -76,17 +71,13 @@ public final class MethodsCommand implements Runnable {
     }
 
     private static String table(List<Listing> methods) {
-        return new TextTable(
-                        List.of("method", "points", "degree", "weights", "dimensions", "paper"),
-                        methods.stream()
-                                .map(row -> List.of(
-                                        row.name(),
-                                        row.points(),
-                                        row.degree(),
-                                        row.weights(),
-                                        row.dimensions(),
-                                        row.paper()))
-                                .toList())
-                .aligned();
+        return table(
+                List.of("method", "points", "degree", "weights", "dimensions", "paper"),
+                methods,
+                row -> List.of(row.name(), row.points(), row.degree(), row.weights(), row.dimensions(), row.paper()));
+    }
+
+    private static <T> String table(List<String> header, List<T> items, Function<T, List<String>> row) {
+        return new TextTable(header, items.stream().map(row).toList()).aligned();
     }
 }

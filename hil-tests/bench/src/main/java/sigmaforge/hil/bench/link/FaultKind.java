@@ -3,7 +3,7 @@ package sigmaforge.hil.bench.link;
 import java.util.Locale;
 
 /** What the bench can do wrong on purpose. All but a restart strike at random. */
-enum Fault {
+enum FaultKind {
     /** A frame never arrives. */
     LOSE,
     /** One bit of a frame is flipped. */

@@ -3,6 +3,7 @@ package sigmaforge.modeldsl.values;
 import java.util.List;
 import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.diagnostics.Rejection;
+import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.Quaternion;
 
@@ -11,7 +12,8 @@ import sigmaforge.modeldsl.graph.Quaternion;
  *
  * @param places where each argument is written
  */
-public record Call(String name, Location at, List<Value> arguments, List<Location> places, Arithmetic arithmetic) {
+public record BuiltInCall(
+        String name, Location at, List<Value> arguments, List<Location> places, Arithmetic arithmetic) {
     Graph graph() {
         return arithmetic.graph();
     }
@@ -33,6 +35,10 @@ public record Call(String name, Location at, List<Value> arguments, List<Locatio
             throw wrongShape(index, "a vector(" + size + ")");
         }
         return numbers(index).parts();
+    }
+
+    Expr condition(int index) {
+        return arguments.get(index).requireCondition(places.get(index));
     }
 
     Quaternion quaternion(int index) {

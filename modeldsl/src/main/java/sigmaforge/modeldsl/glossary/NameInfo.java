@@ -11,7 +11,7 @@ import sigmaforge.modeldsl.diagnostics.Location;
  * @param unit in brackets: the declared one, or else that of its value in SI
  * @param at where it is declared, unless it is built in
  */
-public record Term(String kind, String name, String type, String unit, String comment, Optional<Location> at) {
+public record NameInfo(String kind, String name, String type, String unit, String comment, Optional<Location> at) {
     public boolean isFunction() {
         return type.startsWith("(");
     }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import sigmaforge.runtime.link.Address;
 
 /** The command line of {@code bin/filter}. */
-final class Options {
+final class DeviceOptions {
     static final String USAGE = """
             Usage: filter [OPTION]...
             Runs the filter of this image, and answers requests on its link.
@@ -27,7 +27,7 @@ final class Options {
     private long warmUpNanoseconds = -1;
 
     /** Throws {@link IllegalArgumentException} with a message for the user. */
-    Options(String... arguments) {
+    DeviceOptions(String... arguments) {
         for (int i = 0; i < arguments.length; i++) {
             int equals = arguments[i].indexOf('=');
             String name = equals < 0 ? arguments[i] : arguments[i].substring(0, equals);

@@ -11,7 +11,7 @@ import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.values.Functions;
 
 /** The errors for names that mean nothing where they stand. Each is reported once in a scope. */
-final class Unknown {
+final class UnknownNames {
     private static final Map<String, String> VALUES = Map.of(
             "π", "write pi",
             "time", "the time is t",
@@ -33,7 +33,7 @@ final class Unknown {
             Map.entry("normalize", "write v / norm(v)"),
             Map.entry("conj", "write conjugate(q)"));
 
-    private Unknown() {}
+    private UnknownNames() {}
 
     static Rejection value(Name name, Scope scope, Context context) {
         String text = name.text();
@@ -56,7 +56,7 @@ final class Unknown {
         if (scope.isDoubtful(text)) {
             return Rejection.alreadyReported();
         }
-        context.budget().spend(100, name.at());
+        context.spend(100, name.at());
         if (scope.binding(text).isPresent()) {
             return new Rejection(
                     name.at(), "'" + text + "' is not a function", "multiply with '*', or index with " + text + "[0]");

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** One direction of a wire with faults. It sees stuffed bytes, so the peer's own framing must find the damage. */
-final class BadWire {
+final class FaultyWire {
     private static final int LONGEST_NOISE = 64;
     private static final int LONGEST_DELAY = 4;
 
@@ -21,10 +21,10 @@ final class BadWire {
     private final List<Held> held = new ArrayList<>();
     private long frames;
 
-    BadWire(Faults faults) {
+    FaultyWire(Faults faults) {
         this.faults = faults;
         this.perfect = !faults.strikeFrames();
-        this.random = faults.random(Fault.LOSE);
+        this.random = faults.random(FaultKind.LOSE);
     }
 
     /** What comes out when these bytes go in. */
@@ -46,21 +46,22 @@ final class BadWire {
 
     private void pass(byte[] whole, ByteArrayOutputStream out) {
         frames++;
-        if (faults.strikes(Fault.NOISE)) {
+        if (faults.strikes(FaultKind.NOISE)) {
             byte[] noise = new byte[random.nextInt(1, LONGEST_NOISE)];
             random.nextBytes(noise);
             out.writeBytes(noise);
         }
-        if (faults.strikes(Fault.DELAY)) {
+        if (faults.strikes(FaultKind.DELAY)) {
             held.add(new Held(whole, frames + random.nextInt(1, LONGEST_DELAY + 1)));
-        } else if (!faults.strikes(Fault.LOSE)) {
-            if (faults.strikes(Fault.CORRUPT)) {
+        } else if (!faults.strikes(FaultKind.LOSE)) {
+            if (faults.strikes(FaultKind.CORRUPT)) {
                 whole[random.nextInt(1, whole.length - 1)] ^= (byte) (1 << random.nextInt(Byte.SIZE));
             }
-            byte[] left =
-                    faults.strikes(Fault.TRUNCATE) ? Arrays.copyOf(whole, random.nextInt(1, whole.length - 1)) : whole;
+            byte[] left = faults.strikes(FaultKind.TRUNCATE)
+                    ? Arrays.copyOf(whole, random.nextInt(1, whole.length - 1))
+                    : whole;
             out.writeBytes(left);
-            if (faults.strikes(Fault.DUPLICATE)) {
+            if (faults.strikes(FaultKind.DUPLICATE)) {
                 out.writeBytes(left);
             }
         }

@@ -26,24 +26,13 @@ import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.syntax.Setting;
 
 /** What a filter starts from: the values of params and inputs, and the prior, as the settings leave them. */
-final class Starts {
-    private final Context context;
-    private final Findings findings;
-    private final Declarations declarations;
-    private final Targets targets;
-    private final Spreads spreads;
-    private final Scope file;
-    private final Map<String, Setting> settings;
-
-    Starts(Declarations declarations, Spreads spreads, Scope file, Map<String, Setting> settings) {
-        this.context = declarations.context();
-        this.findings = context.findings();
-        this.declarations = declarations;
-        this.targets = declarations.targets();
-        this.spreads = spreads;
-        this.file = file;
-        this.settings = settings;
-    }
+record InitialValues(
+        Context context,
+        Declarations declarations,
+        Targets targets,
+        Spreads spreads,
+        Scope file,
+        Map<String, Setting> settings) {
 
     void checkSettingNames() {
         List<String> settable = new ArrayList<>(file.namesOf("param"));
@@ -51,7 +40,7 @@ final class Starts {
         settings.forEach((name, setting) -> {
             if (!settable.contains(name) && !file.isDoubtful(name)) {
                 String some = "it has " + String.join(", ", settable.subList(0, Math.min(20, settable.size())));
-                findings.error(
+                context.error(
                         setting.name().at(),
                         "the model has no param or state '" + name + "'",
                         file.binding(name)
@@ -65,17 +54,18 @@ final class Starts {
         Variable param = declarations.variableOf(line, file);
         Expression written = Declarations.requireValue(line);
         List<Double> initial = numbers(start(line, param, Use.CONSTANT));
-        Range range = range(line, param, initial, setting(param).orElse(written).at());
+        Interval range =
+                range(line, param, initial, setting(param).orElse(written).at());
         for (int i = 0; i < initial.size(); i++) {
             context.symbols().setInitial(param.symbols().get(i), initial.get(i));
         }
         return new Model.Param(param, initial, range.min(), range.max());
     }
 
-    private record Range(double min, double max) {}
+    private record Interval(double min, double max) {}
 
     /** The line's bounds, within which the value at this place must lie. */
-    private Range range(Declaration line, Variable variable, List<Double> initial, Location at) {
+    private Interval range(Declaration line, Variable variable, List<Double> initial, Location at) {
         double min = bound(line.bounds().flatMap(ModelStatement.Bounds::low), variable, Double.NEGATIVE_INFINITY);
         double max = bound(line.bounds().flatMap(ModelStatement.Bounds::high), variable, Double.POSITIVE_INFINITY);
         if (min > max) {
@@ -87,7 +77,7 @@ final class Starts {
                     "'" + variable.name() + "' is outside its bounds",
                     "line " + line.at().line() + " allows " + shown(min, variable) + " .. " + shown(max, variable));
         }
-        return new Range(min, max);
+        return new Interval(min, max);
     }
 
     Model.Input input(Declaration line) {
@@ -115,7 +105,7 @@ final class Starts {
                     "an angle, a quaternion or a discrete state has no bounds",
                     kind == Type.Kind.ANGLE ? "declare a joint that cannot turn round as a scalar" : "");
         }
-        Range range = range(line, state, initial, at);
+        Interval range = range(line, state, initial, at);
         return new Model.State(state, mean, range.min(), range.max(), choice);
     }
 
@@ -146,18 +136,20 @@ final class Starts {
 
     /** The variables of the states that are well declared. */
     List<Variable> stateVariables(List<Declaration> lines) {
-        List<Variable> states = findings.each(lines, line -> declarations.variableOf(line, file));
+        List<Variable> states = context.findings().each(lines, line -> declarations.variableOf(line, file));
         int size = 0;
         for (Variable state : states) {
             size += state.type().errorSize();
             if (size > Limit.SIZE.value()) {
-                throw findings.stop(Limit.SIZE.exceeded(state.at(), "split the model into independent filters"));
+                throw context.findings()
+                        .stop(Limit.SIZE.exceeded(state.at(), "split the model into independent filters"));
             }
         }
         return states;
     }
 
     Spread prior(List<ModelStatement> statements) {
+        Findings findings = context.findings();
         List<Declaration> lines = ModelStatement.select(statements, Kind.STATE);
         Optional<ModelStatement.Prior> whole = context.single(statements, ModelStatement.Prior.class, "a prior line");
         boolean unsure = ModelStatement.select(statements, ModelStatement.Broken.class).stream()
@@ -222,7 +214,7 @@ final class Starts {
     }
 
     private double bound(Optional<Expression> given, Variable param, double otherwise) {
-        Expected unit = Expected.of(param.type(), param.unit());
+        Expected unit = Expected.of(param);
         return given.map(bound -> targets.number(bound, file, unit, "a bound of '" + param.name() + "'"))
                 .orElse(otherwise);
     }
