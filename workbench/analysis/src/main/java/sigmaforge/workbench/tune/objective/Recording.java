@@ -111,7 +111,9 @@ public final class Recording {
     private Optional<String> overlap() {
         String[] files = new String[layout().sensorCount()];
         int[] alternations = new int[files.length];
-        log.forEach(row -> {
+        Row row = new Row(layout());
+for (int index = 0; index < log.size(); index++) {
+log.fill(row, index);
             String file = row.origin().substring(0, Math.max(0, row.origin().lastIndexOf(':')));
             for (int sensor = 0; sensor < files.length; sensor++) {
                 if (row.hasReading(sensor) && !file.equals(files[sensor])) {
@@ -119,8 +121,8 @@ public final class Recording {
                     alternations[sensor]++;
                 }
             }
-        });
-        return IntStream.range(0, files.length)
+        }
+return IntStream.range(0, files.length)
                 .filter(sensor -> alternations[sensor] > MAX_ALTERNATIONS)
                 .mapToObj(
                         sensor -> "several files hold readings of '"
