@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A late reading that the filter's history does not reach counts nowhere, and {@code check} foresees it. */
-class ShortHistoryTest extends Workbench {
+class ShortHistoryTest extends CommandFixture {
     private static final String CART = """
             model Cart
             param fix_sd = 2 in 0.01 .. 20
