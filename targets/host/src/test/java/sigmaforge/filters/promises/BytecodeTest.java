@@ -8,7 +8,9 @@ import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
@@ -39,7 +41,7 @@ class BytecodeTest {
     }
 
     @Test
-    void fieldsArePrimitivesAndArraysOfFixedSize(@TempDir Path folder) throws IOException {
+    void fieldsHaveAFixedSize(@TempDir Path folder) throws IOException {
         List<CompiledFilter> filters = Gallery.sample();
         for (CompiledFilter filter : filters) {
             Bytecode.write(filter, folder);
@@ -48,7 +50,8 @@ class BytecodeTest {
         assertThat(generated).hasSizeGreaterThanOrEqualTo(filters.size());
         assertThat(generated.stream().flatMap(type -> type.getAllFields().stream()))
                 .isNotEmpty()
-                .allMatch(BytecodeTest::isFixed);
+                .filteredOn(field -> !isFixed(field))
+                .isEmpty();
         classes()
                 .should()
                 .onlyDependOnClassesThat()
@@ -101,13 +104,45 @@ class BytecodeTest {
         assertThat(filter.newInstance().predict(0.1)).isEqualTo(Status.OK);
     }
 
+    @Test
+    void anObjectThatCanGrowOrBeReplacedIsNotFixed() {
+        assertThat(new ClassFileImporter().importClass(Growing.class).getFields())
+                .hasSize(5)
+                .noneMatch(BytecodeTest::isFixed);
+    }
+
     private static boolean isFixed(JavaField field) {
-        return field.getRawType().isPrimitive()
-                ? !field.getModifiers().contains(JavaModifier.STATIC)
-                        || field.getModifiers().contains(JavaModifier.FINAL)
-                : field.getRawType().isArray()
-                        && field.getRawType().getComponentType().isPrimitive()
-                        && field.getModifiers().contains(JavaModifier.FINAL);
+        return isFixed(
+                field.getRawType().reflect(),
+                field.getModifiers().contains(JavaModifier.STATIC),
+                field.getModifiers().contains(JavaModifier.FINAL));
+    }
+
+    /** A primitive; or a final array of primitives or of names; or a final object of the runtime that has only such fields. */
+    private static boolean isFixed(Class<?> type, boolean isStatic, boolean isFinal) {
+        if (type.isPrimitive()) {
+            return !isStatic || isFinal;
+        }
+        if (type.isArray()) {
+            return isFinal && (type.getComponentType().isPrimitive() || type == String[].class);
+        }
+        return isFinal
+                && Modifier.isFinal(type.getModifiers())
+                && type.getName().startsWith("sigmaforge.runtime.")
+                && Stream.of(type.getDeclaredFields())
+                        .filter(field -> field.getType() != type)
+                        .allMatch(field -> isFixed(
+                                field.getType(),
+                                Modifier.isStatic(field.getModifiers()),
+                                Modifier.isFinal(field.getModifiers())));
+    }
+
+    static final class Growing {
+        static int shared;
+        double[] replaceable = {};
+        final double[][] ragged = {};
+        final List<Double> list = new ArrayList<>();
+        final Object anything = new Object();
     }
 
     static final class Careless {
