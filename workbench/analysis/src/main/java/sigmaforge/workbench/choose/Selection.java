@@ -57,7 +57,6 @@ public final class Selection {
 
     private final Dataset dataset;
     private final Settings settings;
-    private final Progress progress;
     private final PairedTest pairedTest;
     private final CandidateRunner runner;
     private final Candidates catalogue;
@@ -66,7 +65,6 @@ public final class Selection {
     private Selection(Dataset dataset, Settings settings, Progress progress) {
         this.dataset = dataset;
         this.settings = settings;
-        this.progress = progress;
         // Most of a reading's variance is the sensor's own, so the likelihood moves far less than the error.
         double percent = settings.tolerance().orElse(dataset.criterion() == Dataset.Criterion.ERROR ? 2 : 0.2);
         pairedTest = new PairedTest(dataset, Math.log1p(percent / 100));
