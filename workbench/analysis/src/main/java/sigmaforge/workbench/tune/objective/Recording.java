@@ -112,8 +112,8 @@ public final class Recording {
         String[] files = new String[layout().sensorCount()];
         int[] alternations = new int[files.length];
         Row row = new Row(layout());
-for (int index = 0; index < log.size(); index++) {
-log.fill(row, index);
+        for (int index = 0; index < log.size(); index++) {
+            log.fill(row, index);
             String file = row.origin().substring(0, Math.max(0, row.origin().lastIndexOf(':')));
             for (int sensor = 0; sensor < files.length; sensor++) {
                 if (row.hasReading(sensor) && !file.equals(files[sensor])) {
@@ -122,7 +122,7 @@ log.fill(row, index);
                 }
             }
         }
-return IntStream.range(0, files.length)
+        return IntStream.range(0, files.length)
                 .filter(sensor -> alternations[sensor] > MAX_ALTERNATIONS)
                 .mapToObj(
                         sensor -> "several files hold readings of '"
