@@ -20,7 +20,9 @@ record BenchmarkCase(Model model, List<Row> log) {
     /** Each row is one prediction and one update. */
     static final int ROWS = 1000;
 
-    /** A model among the resources, or {@code dense} and a number of states. */
+    /**
+     * The name is that of a model among the resources, or {@code dense} and a number of states, as in {@code dense24}.
+     */
     static BenchmarkCase named(String name) {
         String text = name.matches("dense[0-9]+")
                 ? DenseModel.text(Integer.parseInt(name.substring("dense".length())))
@@ -52,8 +54,8 @@ record BenchmarkCase(Model model, List<Row> log) {
         return model.prior().covariance().stream().map(BenchmarkCase::numbers).toArray(double[][]::new);
     }
 
-    /** Where the reading starts in a row. */
-    int inputs() {
+    /** The number of input components. The reading follows them in a row. */
+    int inputSize() {
         return Variable.size(model.inputVariables());
     }
 

@@ -11,19 +11,19 @@ import sigmaforge.targets.host.compile.Compilation;
 
 /** Expressions as straight-line code, so that a library is given nothing slower than hand-written functions. */
 final class CompiledEquation {
-    static final String PACKAGE = "formulas";
+    static final String PACKAGE = "equations";
 
-    /** Contenders on one model share most of their formulas. */
+    /** Filters on one model share most of their equations, and each call of javac is slow. */
     private static final Map<JavaSource, Compilation> COMPILED = new ConcurrentHashMap<>();
 
     final double[] arguments;
     final double[] results;
     private final BiConsumer<double[], double[]> function;
 
-    /** It reads the symbols' values from {@code arguments}, which other formulas may share. */
+    /** The symbols' values are read from {@code arguments}, which other equations may share. */
     @SuppressWarnings("unchecked")
     CompiledEquation(List<Expr> symbols, double[] arguments, List<Expr> results) {
-        JavaSource source = FunctionGenerator.generate(PACKAGE, "Formula", symbols, results);
+        JavaSource source = FunctionGenerator.generate(PACKAGE, "Equation", symbols, results);
         this.function = COMPILED.computeIfAbsent(source, key -> Compilation.of(List.of(key)))
                 .newInstance(source, BiConsumer.class);
         this.arguments = arguments;
@@ -35,7 +35,7 @@ final class CompiledEquation {
         return results;
     }
 
-    /** Evaluates with these first arguments. */
+    /** Evaluates at this state, with the inputs and the step length that the arguments hold. */
     double[] at(double[] state) {
         System.arraycopy(state, 0, arguments, 0, state.length);
         return evaluate();

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Models with no structure to exploit: every state enters every equation and every channel nonlinearly. */
+/** Models with no sparsity to exploit: every state enters every equation and every channel nonlinearly. */
 final class DenseModel {
     private DenseModel() {}
 

@@ -3,22 +3,22 @@ package sigmaforge.hil.benchmarks;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The extended filter with EJML. With a quaternion among the states it is the error-state filter. */
+/** The extended Kalman filter with EJML. With a quaternion among the states it is the error-state filter. */
 final class EjmlExtended extends EjmlFilter {
     private final CompiledEquation linearStep = step.compileLinearisation();
     private final CompiledEquation linearSensor = sensor.compileLinearisation();
-    private final int size = cross.numCols;
-    private final DMatrixRMaj transition = DMatrixRMaj.wrap(size, size, linearStep.results);
-    private final DMatrixRMaj view = DMatrixRMaj.wrap(cross.numRows, size, linearSensor.results);
+    private final int size = crossCovariance.numCols;
+    private final DMatrixRMaj stepJacobian = DMatrixRMaj.wrap(size, size, linearStep.results);
+    private final DMatrixRMaj sensorJacobian = DMatrixRMaj.wrap(crossCovariance.numRows, size, linearSensor.results);
     private final DMatrixRMaj covariance = new DMatrixRMaj(size, size);
     private final DMatrixRMaj product = new DMatrixRMaj(size, size);
-    private final DMatrixRMaj spread = new DMatrixRMaj(cross.numRows, cross.numRows);
-    private final double[] expected = new double[sensor.to.size()];
+    private final DMatrixRMaj innovationCovariance = new DMatrixRMaj(crossCovariance.numRows, crossCovariance.numRows);
+    private final double[] predictedReading = new double[sensor.range.size()];
     private final DMatrixRMaj prior;
 
-    EjmlExtended(BenchmarkCase workload) {
-        super(workload);
-        this.prior = new DMatrixRMaj(workload.priorCovariance());
+    EjmlExtended(BenchmarkCase benchmark) {
+        super(benchmark);
+        this.prior = new DMatrixRMaj(benchmark.priorCovariance());
     }
 
     @Override
@@ -28,9 +28,9 @@ final class EjmlExtended extends EjmlFilter {
 
     @Override
     void predict() {
-        System.arraycopy(linearStep.at(state), transition.getNumElements(), state, 0, state.length);
-        CommonOps_DDRM.mult(transition, covariance, product);
-        CommonOps_DDRM.multTransB(product, transition, covariance);
+        System.arraycopy(linearStep.at(state), stepJacobian.getNumElements(), state, 0, state.length);
+        CommonOps_DDRM.mult(stepJacobian, covariance, product);
+        CommonOps_DDRM.multTransB(product, stepJacobian, covariance);
         addDiagonal(covariance, step.noise());
         // No update damps the asymmetry that rounding leaves, so an unstable step would let it grow.
         CommonOps_DDRM.symmLowerToFull(covariance);
@@ -38,12 +38,13 @@ final class EjmlExtended extends EjmlFilter {
 
     @Override
     void update() {
-        System.arraycopy(linearSensor.at(state), view.getNumElements(), expected, 0, expected.length);
-        CommonOps_DDRM.mult(view, covariance, cross);
-        CommonOps_DDRM.multTransB(cross, view, spread);
-        addDiagonal(spread, sensor.noise());
-        correct(expected, factor(spread));
-        CommonOps_DDRM.multInner(cross, product);
+        System.arraycopy(
+                linearSensor.at(state), sensorJacobian.getNumElements(), predictedReading, 0, predictedReading.length);
+        CommonOps_DDRM.mult(sensorJacobian, covariance, crossCovariance);
+        CommonOps_DDRM.multTransB(crossCovariance, sensorJacobian, innovationCovariance);
+        addDiagonal(innovationCovariance, sensor.noise());
+        correct(predictedReading, factor(innovationCovariance));
+        CommonOps_DDRM.multInner(crossCovariance, product);
         CommonOps_DDRM.subtractEquals(covariance, product);
     }
 }

@@ -7,14 +7,14 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.workbench.rows.Row;
 
-/** What the filters written with EJML share. They make every matrix and decomposition once, and check no input. */
-abstract sealed class EjmlFilter implements Contender permits EjmlExtended, EjmlSigmaPoints, EjmlSquareRoot {
+/** What the filters written with EJML share. They allocate every matrix and decomposition once, and check no input. */
+abstract sealed class EjmlFilter implements BenchmarkedFilter permits EjmlExtended, EjmlSigmaPoints, EjmlSquareRoot {
     final Equations step;
     final Equations sensor;
     final double[] state;
 
-    /** The covariance of the reading with the state, which {@link #correct} whitens. */
-    final DMatrixRMaj cross;
+    /** Pzx, the cross-covariance of the reading and the state, which {@link #correct} whitens. */
+    final DMatrixRMaj crossCovariance;
 
     private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
     private final double[] priorMean;
@@ -24,18 +24,18 @@ abstract sealed class EjmlFilter implements Contender permits EjmlExtended, Ejml
     private final DMatrixRMaj innovation;
     private final DMatrixRMaj correction;
 
-    EjmlFilter(BenchmarkCase workload) {
-        Model model = workload.model();
+    EjmlFilter(BenchmarkCase benchmark) {
+        Model model = benchmark.model();
         this.step = new Equations(model, model.step().block());
         this.sensor = new Equations(model, model.sensors().get(0).block());
-        this.priorMean = workload.priorMean();
+        this.priorMean = benchmark.priorMean();
         this.state = priorMean.clone();
-        this.log = workload.log().toArray(Row[]::new);
-        this.inputs = workload.inputs();
-        this.reading = new double[sensor.to.size()];
-        this.cross = new DMatrixRMaj(sensor.to.errorSize(), step.to.errorSize());
-        this.innovation = new DMatrixRMaj(cross.numRows, 1);
-        this.correction = new DMatrixRMaj(cross.numCols, 1);
+        this.log = benchmark.log().toArray(Row[]::new);
+        this.inputs = benchmark.inputSize();
+        this.reading = new double[sensor.range.size()];
+        this.crossCovariance = new DMatrixRMaj(sensor.range.errorSize(), step.range.errorSize());
+        this.innovation = new DMatrixRMaj(crossCovariance.numRows, 1);
+        this.correction = new DMatrixRMaj(crossCovariance.numCols, 1);
     }
 
     abstract void resetCovariance();
@@ -50,7 +50,7 @@ abstract sealed class EjmlFilter implements Contender permits EjmlExtended, Ejml
         resetCovariance();
         double time = 0;
         for (Row row : log) {
-            step.drive(row.seconds() - time, row.values());
+            step.setStep(row.seconds() - time, row.values());
             predict();
             System.arraycopy(row.values(), inputs, reading, 0, reading.length);
             update();
@@ -60,15 +60,17 @@ abstract sealed class EjmlFilter implements Contender permits EjmlExtended, Ejml
     }
 
     /**
-     * Moves the state by the reading. With L the lower factor of the innovation's covariance, it leaves W = L⁻¹ Pzx in
-     * {@link #cross}. The gain is Wᵀ L⁻¹, and the covariance has yet to lose WᵀW.
+     * Corrects the state by the innovation. With L the lower factor of the innovation's covariance, it leaves
+     * W = L⁻¹ Pzx in {@link #crossCovariance}. The gain is Wᵀ L⁻¹, and the caller must subtract WᵀW from the
+     * covariance.
      */
-    final void correct(double[] expected, DMatrixRMaj lower) {
-        sensor.to.minus(reading, expected, innovation.data);
-        TriangularSolver_DDRM.solveL(lower.data, innovation.data, lower.numRows);
-        TriangularSolver_DDRM.solveL(lower.data, cross.data, cross.numRows, cross.numCols);
-        CommonOps_DDRM.multTransA(cross, innovation, correction);
-        step.to.plus(state, correction.data, state);
+    final void correct(double[] predictedReading, DMatrixRMaj innovationFactor) {
+        sensor.range.minus(reading, predictedReading, innovation.data);
+        TriangularSolver_DDRM.solveL(innovationFactor.data, innovation.data, innovationFactor.numRows);
+        TriangularSolver_DDRM.solveL(
+                innovationFactor.data, crossCovariance.data, crossCovariance.numRows, crossCovariance.numCols);
+        CommonOps_DDRM.multTransA(crossCovariance, innovation, correction);
+        step.range.plus(state, correction.data, state);
     }
 
     /** Replaces the matrix by its lower Cholesky factor. */

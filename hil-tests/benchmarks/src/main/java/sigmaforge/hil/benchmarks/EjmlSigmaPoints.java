@@ -6,18 +6,18 @@ import sigmaforge.codegen.algorithm.rule.PointSet;
 
 /** The sigma-point filter with EJML, on any rule's points. */
 final class EjmlSigmaPoints extends EjmlFilter {
-    private final DMatrixRMaj covariance = new DMatrixRMaj(cross.numCols, cross.numCols);
+    private final DMatrixRMaj covariance = new DMatrixRMaj(crossCovariance.numCols, crossCovariance.numCols);
     private final DMatrixRMaj work = covariance.createLike();
-    private final DMatrixRMaj spread = new DMatrixRMaj(cross.numRows, cross.numRows);
+    private final DMatrixRMaj innovationCovariance = new DMatrixRMaj(crossCovariance.numRows, crossCovariance.numRows);
     private final DMatrixRMaj prior;
-    private final PointImages stepped;
-    private final PointImages seen;
+    private final TransformedPoints statePoints;
+    private final TransformedPoints readingPoints;
 
-    EjmlSigmaPoints(BenchmarkCase workload, PointSet points) {
-        super(workload);
-        this.prior = new DMatrixRMaj(workload.priorCovariance());
-        this.stepped = new PointImages(step, points, false);
-        this.seen = new PointImages(sensor, points, true);
+    EjmlSigmaPoints(BenchmarkCase benchmark, PointSet points) {
+        super(benchmark);
+        this.prior = new DMatrixRMaj(benchmark.priorCovariance());
+        this.statePoints = new TransformedPoints(step, points, false);
+        this.readingPoints = new TransformedPoints(sensor, points, true);
     }
 
     @Override
@@ -27,18 +27,18 @@ final class EjmlSigmaPoints extends EjmlFilter {
 
     @Override
     void predict() {
-        stepped.find(state, upperFactor());
-        System.arraycopy(stepped.mean, 0, state, 0, state.length);
-        scatter(stepped, step.noise(), covariance);
+        statePoints.transform(state, upperFactor());
+        System.arraycopy(statePoints.mean, 0, state, 0, state.length);
+        weightedCovariance(statePoints, step.noise(), covariance);
     }
 
     @Override
     void update() {
-        seen.find(state, upperFactor());
-        seen.cross(cross);
-        scatter(seen, sensor.noise(), spread);
-        correct(seen.mean, factor(spread));
-        CommonOps_DDRM.multInner(cross, work);
+        readingPoints.transform(state, upperFactor());
+        readingPoints.crossCovariance(crossCovariance);
+        weightedCovariance(readingPoints, sensor.noise(), innovationCovariance);
+        correct(readingPoints.mean, factor(innovationCovariance));
+        CommonOps_DDRM.multInner(crossCovariance, work);
         CommonOps_DDRM.subtractEquals(covariance, work);
     }
 
@@ -48,11 +48,11 @@ final class EjmlSigmaPoints extends EjmlFilter {
         return work;
     }
 
-    private static void scatter(PointImages images, double[] noise, DMatrixRMaj sum) {
-        DMatrixRMaj rows = images.deviations;
+    private static void weightedCovariance(TransformedPoints points, double[] noise, DMatrixRMaj sum) {
+        DMatrixRMaj rows = points.deviations;
         CommonOps_DDRM.multInner(rows, sum);
-        // That product, which finds only one triangle, has added the rows of negative weight too.
-        for (int point = images.positive; point < rows.numRows; point++) {
+        // That product adds every row, so those of negative weight are subtracted twice.
+        for (int point = points.nonNegativeCount; point < rows.numRows; point++) {
             for (int i = 0; i < sum.numRows; i++) {
                 for (int j = 0; j < sum.numCols; j++) {
                     sum.add(i, j, -2 * rows.unsafe_get(point, i) * rows.unsafe_get(point, j));

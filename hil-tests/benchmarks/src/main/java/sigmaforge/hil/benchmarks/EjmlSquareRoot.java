@@ -8,18 +8,18 @@ import sigmaforge.codegen.algorithm.rule.PointSet;
 /** The square-root sigma-point filter of van der Merwe and Wan (2001) with EJML: QR, and Cholesky downdates. */
 final class EjmlSquareRoot extends EjmlFilter {
     /** U, where the covariance is UᵀU. */
-    private final DMatrixRMaj upper = new DMatrixRMaj(cross.numCols, cross.numCols);
+    private final DMatrixRMaj upper = new DMatrixRMaj(crossCovariance.numCols, crossCovariance.numCols);
 
-    private final DMatrixRMaj spread = new DMatrixRMaj(cross.numRows, cross.numRows);
+    private final DMatrixRMaj innovationFactor = new DMatrixRMaj(crossCovariance.numRows, crossCovariance.numRows);
     private final DMatrixRMaj prior;
-    private final Root stepped;
-    private final Root seen;
+    private final Factoriser stateFactoriser;
+    private final Factoriser readingFactoriser;
 
-    EjmlSquareRoot(BenchmarkCase workload, PointSet points) {
-        super(workload);
-        this.prior = CommonOps_DDRM.transpose(factor(new DMatrixRMaj(workload.priorCovariance())), null);
-        this.stepped = new Root(new PointImages(step, points, false));
-        this.seen = new Root(new PointImages(sensor, points, true));
+    EjmlSquareRoot(BenchmarkCase benchmark, PointSet points) {
+        super(benchmark);
+        this.prior = CommonOps_DDRM.transpose(factor(new DMatrixRMaj(benchmark.priorCovariance())), null);
+        this.stateFactoriser = new Factoriser(new TransformedPoints(step, points, false));
+        this.readingFactoriser = new Factoriser(new TransformedPoints(sensor, points, true));
     }
 
     @Override
@@ -29,22 +29,22 @@ final class EjmlSquareRoot extends EjmlFilter {
 
     @Override
     void predict() {
-        stepped.images.find(state, upper);
-        System.arraycopy(stepped.images.mean, 0, state, 0, state.length);
-        stepped.find(step.noise(), upper);
+        stateFactoriser.points.transform(state, upper);
+        System.arraycopy(stateFactoriser.points.mean, 0, state, 0, state.length);
+        stateFactoriser.factorise(step.noise(), upper);
     }
 
     @Override
     void update() {
-        seen.images.find(state, upper);
-        seen.images.cross(cross);
-        seen.find(sensor.noise(), spread);
-        CommonOps_DDRM.transpose(spread);
-        correct(seen.images.mean, spread);
-        downdate(upper, cross, 0);
+        readingFactoriser.points.transform(state, upper);
+        readingFactoriser.points.crossCovariance(crossCovariance);
+        readingFactoriser.factorise(sensor.noise(), innovationFactor);
+        CommonOps_DDRM.transpose(innovationFactor);
+        correct(readingFactoriser.points.mean, innovationFactor);
+        downdate(upper, crossCovariance, 0);
     }
 
-    /** Takes vᵀv from UᵀU for each row v from the first on, and spoils those rows. EJML has no downdate of its own. */
+    /** Subtracts vᵀv from UᵀU for each row v from {@code first} on, and overwrites those rows. EJML has no downdate. */
     private static void downdate(DMatrixRMaj upper, DMatrixRMaj rows, int first) {
         int size = upper.numCols;
         double[] u = upper.data;
@@ -64,28 +64,29 @@ final class EjmlSquareRoot extends EjmlFilter {
         }
     }
 
-    /** Finds the upper factor of the covariance of images and noise. */
-    private static final class Root {
+    /** Computes the upper Cholesky factor of the transformed points' covariance plus the noise's. */
+    private static final class Factoriser {
         private final QRDecompositionHouseholderColumn_DDRM qr = new QRDecompositionHouseholderColumn_DDRM();
-        private final PointImages images;
+        private final TransformedPoints points;
         private final DMatrixRMaj stack;
 
-        Root(PointImages images) {
-            this.images = images;
-            this.stack = new DMatrixRMaj(images.positive + images.deviations.numCols, images.deviations.numCols);
+        Factoriser(TransformedPoints points) {
+            this.points = points;
+            this.stack =
+                    new DMatrixRMaj(points.nonNegativeCount + points.deviations.numCols, points.deviations.numCols);
         }
 
-        void find(double[] noise, DMatrixRMaj upper) {
+        void factorise(double[] noise, DMatrixRMaj upper) {
             int size = noise.length;
-            System.arraycopy(images.deviations.data, 0, stack.data, 0, images.positive * size);
+            System.arraycopy(points.deviations.data, 0, stack.data, 0, points.nonNegativeCount * size);
             for (int i = 0; i < size; i++) {
-                stack.unsafe_set(images.positive + i, i, Math.sqrt(noise[i]));
+                stack.unsafe_set(points.nonNegativeCount + i, i, Math.sqrt(noise[i]));
             }
             if (!qr.decompose(stack)) {
                 throw new IllegalStateException("a covariance is singular");
             }
             qr.getR(upper, true);
-            // A rule whose points are not symmetric tells a row of the factor from its negative.
+            // QR leaves the sign of each row open, and that sign moves the points of a rule that is not symmetric.
             for (int i = 0; i < size; i++) {
                 if (upper.unsafe_get(i, i) < 0) {
                     for (int at = i * size + i; at < (i + 1) * size; at++) {
@@ -93,7 +94,7 @@ final class EjmlSquareRoot extends EjmlFilter {
                     }
                 }
             }
-            downdate(upper, images.deviations, images.positive);
+            downdate(upper, points.deviations, points.nonNegativeCount);
         }
     }
 }

@@ -16,10 +16,13 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 
-/** A step or a sensor with additive noise, as a matrix library wants it. Its formulas take the state first. */
+/**
+ * A step or a sensor with additive noise, compiled for a matrix library. The arguments are the state, the inputs and
+ * dt.
+ */
 final class Equations {
-    final ManifoldArithmetic from;
-    final ManifoldArithmetic to;
+    final ManifoldArithmetic domain;
+    final ManifoldArithmetic range;
 
     private final Graph graph = new Graph(2_000_000);
     private final Manifold states;
@@ -32,8 +35,8 @@ final class Equations {
     Equations(Model model, Block block) {
         this.states = new Manifold(model.stateVariables());
         this.block = block;
-        this.from = ManifoldArithmetic.of(model.stateVariables());
-        this.to = ManifoldArithmetic.of(block.targets());
+        this.domain = ManifoldArithmetic.of(model.stateVariables());
+        this.range = ManifoldArithmetic.of(block.targets());
         List<Expr> originals = new ArrayList<>(Variable.symbols(model.stateVariables()));
         originals.addAll(Variable.symbols(model.inputVariables()));
         originals.add(model.dt().isConstant() ? graph.symbol("dt") : model.dt());
@@ -46,13 +49,13 @@ final class Equations {
                         .toList(),
                 originals,
                 symbols);
-        this.variances = formula(graph.substitute(
+        this.variances = compile(graph.substitute(
                 block.equations().stream().flatMap(this::variances).toList(), originals, symbols));
     }
 
     /** Sets the step's length, and takes the inputs from the start of a row. */
-    void drive(double dt, double[] row) {
-        System.arraycopy(row, 0, arguments, from.size(), arguments.length - from.size() - 1);
+    void setStep(double dt, double[] row) {
+        System.arraycopy(row, 0, arguments, domain.size(), arguments.length - domain.size() - 1);
         arguments[arguments.length - 1] = dt;
     }
 
@@ -62,40 +65,43 @@ final class Equations {
     }
 
     CompiledEquation compileValue() {
-        return formula(values);
+        return compile(values);
     }
 
-    /** The Jacobian from error to error by rows, and then the value, with which it shares its subexpressions. */
+    /**
+     * The Jacobian in error coordinates, by rows, and then the value. One function computes both, to share their work.
+     */
     CompiledEquation compileLinearisation() {
-        List<Expr> state = symbols.subList(0, from.size());
+        List<Expr> state = symbols.subList(0, domain.size());
         Expr error = graph.symbol("error along an axis");
         List<List<Expr>> columns = new ArrayList<>();
-        for (int axis = 0; axis < from.errorSize(); axis++) {
-            Expr[] along = new Expr[from.errorSize()];
+        for (int axis = 0; axis < domain.errorSize(); axis++) {
+            Expr[] along = new Expr[domain.errorSize()];
             Arrays.fill(along, graph.zero());
             along[axis] = error;
             List<Expr> moved = graph.substitute(values, state, states.plus(state, List.of(along)));
-            columns.add(errorRate(graph.substitute(Derivatives.of(moved, error), Map.of(error, graph.zero()))));
+            columns.add(
+                    inErrorCoordinates(graph.substitute(Derivatives.of(moved, error), Map.of(error, graph.zero()))));
         }
-        Stream<Expr> jacobian = IntStream.range(0, to.errorSize())
+        Stream<Expr> jacobian = IntStream.range(0, range.errorSize())
                 .boxed()
                 .flatMap(row -> columns.stream().map(column -> column.get(row)));
-        return formula(Stream.concat(jacobian, values.stream()).toList());
+        return compile(Stream.concat(jacobian, values.stream()).toList());
     }
 
-    /** How the output's error grows as its value moves with this velocity. A quaternion's is 2 q* q̇. */
-    private List<Expr> errorRate(List<Expr> velocity) {
+    /** Converts a derivative of the output to error coordinates. For a quaternion that is 2 q* q̇. */
+    private List<Expr> inErrorCoordinates(List<Expr> derivative) {
         List<Expr> rate = new ArrayList<>();
         int at = 0;
         for (Variable target : block.targets()) {
             int end = at + target.type().size();
             if (target.type().kind() == Type.Kind.QUATERNION) {
-                Quaternion turn = Quaternion.of(values.subList(at, end))
+                Quaternion halfRate = Quaternion.of(values.subList(at, end))
                         .conjugate()
-                        .times(Quaternion.of(velocity.subList(at, end)));
-                turn.vector().forEach(half -> rate.add(half.times(2)));
+                        .times(Quaternion.of(derivative.subList(at, end)));
+                halfRate.vector().forEach(half -> rate.add(half.times(2)));
             } else {
-                rate.addAll(velocity.subList(at, end));
+                rate.addAll(derivative.subList(at, end));
             }
             at = end;
         }
@@ -109,7 +115,7 @@ final class Equations {
                         .orElse(graph.zero()));
     }
 
-    private CompiledEquation formula(List<Expr> results) {
+    private CompiledEquation compile(List<Expr> results) {
         return new CompiledEquation(symbols, arguments, results);
     }
 }

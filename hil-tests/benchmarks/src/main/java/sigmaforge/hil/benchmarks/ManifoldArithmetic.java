@@ -9,13 +9,16 @@ import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 
-/** How values and their errors add up. An array may be longer than what it holds, and may be an input and the output. */
+/**
+ * Adds an error to a value, and takes the difference of two values as an error. An array may be longer than what it
+ * holds, and may be both an input and the output.
+ */
 sealed interface ManifoldArithmetic {
     int size();
 
     int errorSize();
 
-    void plus(double[] value, double[] error, double[] moved);
+    void plus(double[] value, double[] error, double[] result);
 
     void minus(double[] value, double[] origin, double[] error);
 
@@ -24,18 +27,18 @@ sealed interface ManifoldArithmetic {
         return variables.stream()
                         .map(variable -> variable.type().kind())
                         .anyMatch(kind -> kind == Type.Kind.QUATERNION || kind == Type.Kind.ANGLE)
-                ? new Curved(
+                ? new NonEuclidean(
                         manifold.size(),
                         manifold.errorSize(),
-                        formula(
+                        compile(
                                 manifold.size(),
                                 manifold.errorSize(),
                                 (x, error) -> manifold.canonical(manifold.plus(x, error))),
-                        formula(manifold.size(), manifold.size(), manifold::minus))
-                : new Flat(manifold.size());
+                        compile(manifold.size(), manifold.size(), manifold::minus))
+                : new Euclidean(manifold.size());
     }
 
-    private static CompiledEquation formula(int first, int second, BinaryOperator<List<Expr>> function) {
+    private static CompiledEquation compile(int first, int second, BinaryOperator<List<Expr>> function) {
         Graph graph = new Graph(100_000);
         List<Expr> symbols = IntStream.range(0, first + second)
                 .mapToObj(i -> graph.symbol("a" + i))
@@ -47,16 +50,16 @@ sealed interface ManifoldArithmetic {
     }
 
     /** Plain vectors. */
-    record Flat(int size) implements ManifoldArithmetic {
+    record Euclidean(int size) implements ManifoldArithmetic {
         @Override
         public int errorSize() {
             return size;
         }
 
         @Override
-        public void plus(double[] value, double[] error, double[] moved) {
+        public void plus(double[] value, double[] error, double[] result) {
             for (int i = 0; i < size; i++) {
-                moved[i] = value[i] + error[i];
+                result[i] = value[i] + error[i];
             }
         }
 
@@ -69,11 +72,11 @@ sealed interface ManifoldArithmetic {
     }
 
     /** Vectors with quaternions or angles among them. */
-    record Curved(int size, int errorSize, CompiledEquation sum, CompiledEquation difference)
+    record NonEuclidean(int size, int errorSize, CompiledEquation sum, CompiledEquation difference)
             implements ManifoldArithmetic {
         @Override
-        public void plus(double[] value, double[] error, double[] moved) {
-            apply(sum, value, error, moved);
+        public void plus(double[] value, double[] error, double[] result) {
+            apply(sum, value, error, result);
         }
 
         @Override
@@ -81,10 +84,10 @@ sealed interface ManifoldArithmetic {
             apply(difference, value, origin, error);
         }
 
-        private void apply(CompiledEquation formula, double[] first, double[] second, double[] result) {
-            System.arraycopy(first, 0, formula.arguments, 0, size);
-            System.arraycopy(second, 0, formula.arguments, size, formula.arguments.length - size);
-            System.arraycopy(formula.evaluate(), 0, result, 0, formula.results.length);
+        private void apply(CompiledEquation equation, double[] first, double[] second, double[] result) {
+            System.arraycopy(first, 0, equation.arguments, 0, size);
+            System.arraycopy(second, 0, equation.arguments, size, equation.arguments.length - size);
+            System.arraycopy(equation.evaluate(), 0, result, 0, equation.results.length);
         }
     }
 }

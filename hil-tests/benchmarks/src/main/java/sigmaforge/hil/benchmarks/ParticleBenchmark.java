@@ -29,8 +29,8 @@ import sigmaforge.targets.host.compile.CompiledFilter;
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 4, time = 1)
 public class ParticleBenchmark {
-    /** Every count takes as many steps as make this many of one particle. */
-    private static final int WORK = 1_000_000;
+    /** Particles times filter steps in one invocation, which is the same for every count. */
+    private static final int PARTICLE_STEPS = 1_000_000;
 
     private static final Model PENDULUM =
             ModelReader.read("pendulum.ssm", """
@@ -58,7 +58,7 @@ public class ParticleBenchmark {
                 .newInstance();
         double[] reading = {0};
         steps = () -> {
-            for (int done = 0; done < WORK; done += count) {
+            for (int done = 0; done < PARTICLE_STEPS; done += count) {
                 if (filter.predict(0.01) != Status.OK || filter.update(0, reading, 0) != Status.OK) {
                     throw new IllegalStateException("the filter refused a call");
                 }
@@ -67,7 +67,7 @@ public class ParticleBenchmark {
     }
 
     @Benchmark
-    @OperationsPerInvocation(WORK)
+    @OperationsPerInvocation(PARTICLE_STEPS)
     public void particleStep() {
         steps.run();
     }

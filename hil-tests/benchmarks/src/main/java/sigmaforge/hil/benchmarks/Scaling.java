@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Prints how the cost of a step grows with the number of dense states, beside EJML's. Each line has a JVM of its own. */
+/**
+ * Prints how the cost of a step grows with the number of dense states, beside EJML's. Each line has a JVM of its own.
+ */
 public final class Scaling {
     private static final List<String> SIZES =
             List.of("4", "6", "8", "10", "12", "14", "16", "20", "24", "32", "48", "64", "100");
@@ -13,7 +15,7 @@ public final class Scaling {
 
     private Scaling() {}
 
-    /** The arguments are numbers of states and recipes. Where there is none of either, or only {@code all}, all run. */
+    /** The arguments are numbers of states and recipes, or {@code all}. Either kind defaults to its full list. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         List<String> words =
                 Stream.of(arguments).filter(word -> !word.equals("all")).toList();
@@ -40,8 +42,8 @@ public final class Scaling {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+UseSerialGC",
                         "-XX:CompileCommand=quiet",
-                        soonerHot(GeneratedContender.PACKAGE),
-                        soonerHot(CompiledEquation.PACKAGE),
+                        compileSooner(SigmaforgeFilter.PACKAGE),
+                        compileSooner(CompiledEquation.PACKAGE),
                         "-classpath",
                         System.getProperty("java.class.path"),
                         ScalingCase.class.getName(),
@@ -52,8 +54,10 @@ public final class Scaling {
                 .waitFor();
     }
 
-    /** Code without loops reaches the JIT's last tier after 5,000 calls, which would be a minute of the longest steps. */
-    private static String soonerHot(String packageName) {
+    /**
+     * Code without loops reaches the JIT's last tier after 5,000 calls, which would be a minute of the longest steps.
+     */
+    private static String compileSooner(String packageName) {
         return "-XX:CompileCommand=CompileThresholdScaling," + packageName + ".*::*,0.05";
     }
 }

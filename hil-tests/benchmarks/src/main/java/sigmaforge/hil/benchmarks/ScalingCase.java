@@ -31,25 +31,25 @@ final class ScalingCase {
         String text = DenseModel.text(states);
         long start = System.nanoTime();
         Model model = ModelReader.read("dense.ssm", text, List.of()).model();
-        CompiledFilter filter = GeneratedContender.compile(model, recipe);
+        CompiledFilter filter = SigmaforgeFilter.compile(model, recipe);
         double buildSeconds = (System.nanoTime() - start) / 1e9;
 
-        // Few enough rows that a pass fits in a slice, and enough that its reset does not count.
+        // Few enough rows that a pass fits in one timed slice, and enough that its reset does not count.
         int rows = Math.min(BenchmarkCase.ROWS, Math.max(10, 100_000 / (states * states)));
-        BenchmarkCase workload = BenchmarkCase.of(model, rows);
-        Contender ours = new GeneratedContender(filter, workload);
-        Contender ejml = Contender.named("ejml-" + recipe, workload);
-        requireAgreement(ours.pass(), ejml.pass());
-        warm(ours, rows);
+        BenchmarkCase benchmark = BenchmarkCase.of(model, rows);
+        BenchmarkedFilter generated = new SigmaforgeFilter(filter, benchmark);
+        BenchmarkedFilter ejml = BenchmarkedFilter.named("ejml-" + recipe, benchmark);
+        requireAgreement(generated.pass(), ejml.pass());
+        warm(generated, rows);
         warm(ejml, rows);
-        double[] ourTimes = new double[SLICES];
+        double[] generatedTimes = new double[SLICES];
         double[] ejmlTimes = new double[SLICES];
         for (int i = 0; i < SLICES; i++) {
-            ourTimes[i] = passNanoseconds(ours, SLICE_NANOSECONDS) / rows;
+            generatedTimes[i] = passNanoseconds(generated, SLICE_NANOSECONDS) / rows;
             ejmlTimes[i] = passNanoseconds(ejml, SLICE_NANOSECONDS) / rows;
         }
 
-        double time = median(ourTimes);
+        double time = median(generatedTimes);
         List<GeneratedFilter.Cost> costs = filter.generated().costs();
         long operations =
                 costs.stream().mapToLong(GeneratedFilter.Cost::arithmetic).sum();
@@ -69,32 +69,32 @@ final class ScalingCase {
                 buildSeconds);
     }
 
-    private static void requireAgreement(double[] ours, double[] theirs) {
-        if (!IntStream.range(0, ours.length).allMatch(i -> Math.abs(ours[i] - theirs[i]) < 1e-7)) {
+    private static void requireAgreement(double[] generated, double[] ejml) {
+        if (!IntStream.range(0, generated.length).allMatch(i -> Math.abs(generated[i] - ejml[i]) < 1e-7)) {
             throw new IllegalStateException(
-                    "the estimates differ: " + Arrays.toString(ours) + " and " + Arrays.toString(theirs));
+                    "the estimates differ: " + Arrays.toString(generated) + " and " + Arrays.toString(ejml));
         }
     }
 
     /** Runs until the JIT has seen enough steps, and then until its threads have nothing left to do. */
-    private static void warm(Contender contender, int rows) {
+    private static void warm(BenchmarkedFilter filter, int rows) {
         for (int steps = 0; steps < WARM_STEPS; steps += rows) {
-            contender.pass();
+            filter.pass();
         }
         long before;
         do {
             before = otherThreadsNanoseconds();
-            passNanoseconds(contender, WARM_NANOSECONDS);
+            passNanoseconds(filter, WARM_NANOSECONDS);
         } while (otherThreadsNanoseconds() - before > WARM_NANOSECONDS / 15);
     }
 
     /** In this thread's CPU time, which other processes disturb less than they do the clock. */
-    private static double passNanoseconds(Contender contender, long atLeast) {
+    private static double passNanoseconds(BenchmarkedFilter filter, long atLeast) {
         long start = threadNanoseconds();
         long spent;
         int passes = 0;
         do {
-            contender.pass();
+            filter.pass();
             passes++;
             spent = threadNanoseconds() - start;
         } while (spent < atLeast);

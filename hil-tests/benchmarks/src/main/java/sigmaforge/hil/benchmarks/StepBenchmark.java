@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class StepBenchmark {
-    /** A {@linkplain BenchmarkCase#named workload}, and after a colon a {@linkplain Contender#named contender}. */
+    /** A {@linkplain BenchmarkCase#named model}, and after a colon a {@linkplain BenchmarkedFilter#named filter}. */
     @Param({
         "lorenz3:cqkf+sqrt",
         "lorenz3:ejml-cqkf+sqrt",
@@ -58,17 +58,17 @@ public class StepBenchmark {
     })
     public String filter = "";
 
-    private Contender contender = () -> new double[0];
+    private BenchmarkedFilter timed = () -> new double[0];
 
     @Setup
     public void prepare() {
         int colon = filter.indexOf(':');
-        contender = Contender.named(filter.substring(colon + 1), BenchmarkCase.named(filter.substring(0, colon)));
+        timed = BenchmarkedFilter.named(filter.substring(colon + 1), BenchmarkCase.named(filter.substring(0, colon)));
     }
 
     @Benchmark
     @OperationsPerInvocation(BenchmarkCase.ROWS)
     public double[] step() {
-        return contender.pass();
+        return timed.pass();
     }
 }

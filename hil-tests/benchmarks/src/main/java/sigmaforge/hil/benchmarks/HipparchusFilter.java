@@ -23,7 +23,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.workbench.rows.Row;
 
 /** Hipparchus' extended filter, or its unscented filter with κ = 0, which computes what {@code ckf} does. */
-final class HipparchusContender implements Contender {
+final class HipparchusFilter implements BenchmarkedFilter {
     /** No test of symmetry: it is relative to each entry, and so fails on entries that are zero but for rounding. */
     private static final MatrixDecomposer DECOMPOSER = new CholeskyDecomposer(2, 1e-15);
 
@@ -31,39 +31,39 @@ final class HipparchusContender implements Contender {
     private final JulierUnscentedTransform transform;
     private final Equations step;
     private final Equations sensor;
-    private final CompiledEquation stepFormula;
-    private final CompiledEquation sensorFormula;
+    private final CompiledEquation stepEquation;
+    private final CompiledEquation sensorEquation;
     private final double[] priorMean;
     private final ProcessEstimate prior;
     private final List<Reading> log;
 
-    /** Hipparchus knows only vectors. For other states it estimates the error about this one. */
+    /** Hipparchus knows only vectors. With quaternions or angles, it estimates the error about this nominal state. */
     private final double[] nominal;
 
     private final boolean errorState;
 
-    HipparchusContender(BenchmarkCase workload, boolean extended) {
-        Model model = workload.model();
+    HipparchusFilter(BenchmarkCase benchmark, boolean extended) {
+        Model model = benchmark.model();
         this.extended = extended;
         this.step = new Equations(model, model.step().block());
         this.sensor = new Equations(model, model.sensors().get(0).block());
-        this.errorState = step.to instanceof ManifoldArithmetic.Curved;
+        this.errorState = step.range instanceof ManifoldArithmetic.NonEuclidean;
         if (errorState && !extended) {
             throw new IllegalArgumentException("Hipparchus' unscented filter takes no quaternions or angles");
         }
-        this.stepFormula = extended ? step.compileLinearisation() : step.compileValue();
-        this.sensorFormula = extended ? sensor.compileLinearisation() : sensor.compileValue();
-        this.priorMean = workload.priorMean();
+        this.stepEquation = extended ? step.compileLinearisation() : step.compileValue();
+        this.sensorEquation = extended ? sensor.compileLinearisation() : sensor.compileValue();
+        this.priorMean = benchmark.priorMean();
         this.nominal = new double[priorMean.length];
         this.prior = new ProcessEstimate(
                 0,
-                errorState ? new ArrayRealVector(step.to.errorSize()) : new ArrayRealVector(priorMean),
-                MatrixUtils.createRealMatrix(workload.priorCovariance()));
+                errorState ? new ArrayRealVector(step.range.errorSize()) : new ArrayRealVector(priorMean),
+                MatrixUtils.createRealMatrix(benchmark.priorCovariance()));
         this.transform = new JulierUnscentedTransform(prior.getState().getDimension(), 0);
         RealMatrix noise = noise(sensor);
-        this.log = workload.log().stream()
-                .map(row ->
-                        new Reading(row, new ArrayRealVector(row.values(), workload.inputs(), sensor.to.size()), noise))
+        this.log = benchmark.log().stream()
+                .map(row -> new Reading(
+                        row, new ArrayRealVector(row.values(), benchmark.inputSize(), sensor.range.size()), noise))
                 .toList();
     }
 
@@ -74,16 +74,16 @@ final class HipparchusContender implements Contender {
                 ? new ExtendedKalmanFilter<>(DECOMPOSER, new Extended(), prior)
                 : new UnscentedKalmanFilter<>(DECOMPOSER, new Unscented(), prior, transform);
         log.forEach(filter::estimationStep);
-        return whole(filter.getCorrected().getState());
+        return fullState(filter.getCorrected().getState());
     }
 
-    /** The state that Hipparchus' vector stands for. */
-    private double[] whole(RealVector estimate) {
+    /** Hipparchus' estimate as a state. An error estimate is added to the nominal state. */
+    private double[] fullState(RealVector estimate) {
         double[] entries = estimate instanceof ArrayRealVector array ? array.getDataRef() : estimate.toArray();
         if (!errorState) {
             return entries;
         }
-        step.to.plus(nominal, entries, nominal);
+        step.range.plus(nominal, entries, nominal);
         return nominal;
     }
 
@@ -101,27 +101,27 @@ final class HipparchusContender implements Contender {
     private final class Extended implements NonLinearProcess<Reading> {
         @Override
         public NonLinearEvolution getEvolution(double time, RealVector state, Reading reading) {
-            step.drive(reading.getTime() - time, reading.row().values());
-            double[] linearStep = stepFormula.at(whole(state));
+            step.setStep(reading.getTime() - time, reading.row().values());
+            double[] linearStep = stepEquation.at(fullState(state));
             System.arraycopy(linearStep, linearStep.length - nominal.length, nominal, 0, nominal.length);
             return new NonLinearEvolution(
                     reading.getTime(),
                     errorState ? prior.getState() : new ArrayRealVector(nominal),
                     jacobian(step, linearStep),
                     noise(step),
-                    jacobian(sensor, sensorFormula.at(nominal)));
+                    jacobian(sensor, sensorEquation.at(nominal)));
         }
 
         @Override
         public RealVector getInnovation(Reading reading, NonLinearEvolution evolution, RealMatrix covariance) {
-            double[] linearSensor = sensorFormula.results;
-            int size = sensor.to.size();
+            double[] linearSensor = sensorEquation.results;
+            int size = sensor.range.size();
             return reading.getValue().subtract(new ArrayRealVector(linearSensor, linearSensor.length - size, size));
         }
 
         private static RealMatrix jacobian(Equations equations, double[] entries) {
-            int columns = equations.from.errorSize();
-            double[][] rows = new double[equations.to.errorSize()][];
+            int columns = equations.domain.errorSize();
+            double[][] rows = new double[equations.range.errorSize()][];
             Arrays.setAll(rows, row -> Arrays.copyOfRange(entries, row * columns, (row + 1) * columns));
             return new Array2DRowRealMatrix(rows, false);
         }
@@ -130,8 +130,8 @@ final class HipparchusContender implements Contender {
     private final class Unscented implements UnscentedProcess<Reading> {
         @Override
         public UnscentedEvolution getEvolution(double time, RealVector[] points, Reading reading) {
-            step.drive(reading.getTime() - time, reading.row().values());
-            return new UnscentedEvolution(reading.getTime(), through(stepFormula, points));
+            step.setStep(reading.getTime() - time, reading.row().values());
+            return new UnscentedEvolution(reading.getTime(), transformPoints(stepEquation, points));
         }
 
         @Override
@@ -141,7 +141,7 @@ final class HipparchusContender implements Contender {
 
         @Override
         public RealVector[] getPredictedMeasurements(RealVector[] points, Reading reading) {
-            return through(sensorFormula, points);
+            return transformPoints(sensorEquation, points);
         }
 
         @Override
@@ -150,10 +150,10 @@ final class HipparchusContender implements Contender {
             return reading.getValue().subtract(predicted);
         }
 
-        private RealVector[] through(CompiledEquation function, RealVector[] points) {
+        private RealVector[] transformPoints(CompiledEquation function, RealVector[] points) {
             RealVector[] values = new RealVector[points.length];
             for (int i = 0; i < points.length; i++) {
-                values[i] = new ArrayRealVector(function.at(whole(points[i])));
+                values[i] = new ArrayRealVector(function.at(fullState(points[i])));
             }
             return values;
         }

@@ -9,21 +9,21 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import sigmaforge.codegen.algorithm.rule.Point;
 import sigmaforge.codegen.algorithm.rule.PointSet;
 
-/** A rule's points through a step or a sensor, as EJML matrices with a row for each point. */
-final class PointImages {
+/** A rule's sigma points transformed by a step or a sensor, as EJML matrices with a row for each point. */
+final class TransformedPoints {
     final double[] mean;
 
-    /** Each image less the mean, times the root of its weight's size. Those of negative weight come last. */
+    /** Each transformed point less the mean, times √|weight|. Those of negative weight come last. */
     final DMatrixRMaj deviations;
 
-    /** How many points have no negative weight in covariances. */
-    final int positive;
+    /** How many points have a covariance weight of 0 or more. */
+    final int nonNegativeCount;
 
     private final Equations equations;
-    private final boolean keepsOffsets;
+    private final boolean storesOffsets;
     private final CompiledEquation function;
     private final double[] weights;
-    private final double[] roots;
+    private final double[] rootWeights;
 
     /** Only the coordinates that are not zero are kept, so a point on an axis costs one row of the factor. */
     private final int[][] axes;
@@ -32,20 +32,20 @@ final class PointImages {
     private final DMatrixRMaj offsets;
     private final double[] offset;
     private final double[] origin;
-    private final double[] shift;
+    private final double[] meanOffset;
 
-    /** Only with {@code keepsOffsets} is there a {@link #cross}, which a step does not need. */
-    PointImages(Equations equations, PointSet rule, boolean keepsOffsets) {
+    /** {@link #crossCovariance} needs {@code storesOffsets}. A prediction does without both. */
+    TransformedPoints(Equations equations, PointSet rule, boolean storesOffsets) {
         List<Point> points = rule.points().stream()
                 .sorted(Comparator.comparing(point -> point.covarianceWeight() < 0))
                 .toList();
         this.equations = equations;
-        this.keepsOffsets = keepsOffsets;
+        this.storesOffsets = storesOffsets;
         this.function = equations.compileValue();
-        this.positive = (int)
+        this.nonNegativeCount = (int)
                 points.stream().filter(point -> point.covarianceWeight() >= 0).count();
         this.weights = points.stream().mapToDouble(Point::weight).toArray();
-        this.roots = points.stream()
+        this.rootWeights = points.stream()
                 .mapToDouble(point -> Math.sqrt(Math.abs(point.covarianceWeight())))
                 .toArray();
         this.axes = points.stream()
@@ -60,57 +60,58 @@ final class PointImages {
                         .toArray())
                 .toArray(double[][]::new);
         this.offsets = new DMatrixRMaj(points.size(), rule.dimension());
-        this.deviations = new DMatrixRMaj(points.size(), equations.to.errorSize());
+        this.deviations = new DMatrixRMaj(points.size(), equations.range.errorSize());
         this.offset = new double[rule.dimension()];
-        this.mean = new double[equations.to.size()];
+        this.mean = new double[equations.range.size()];
         this.origin = new double[mean.length];
-        this.shift = new double[deviations.numCols];
+        this.meanOffset = new double[deviations.numCols];
     }
 
-    /** Takes the Gaussian with this mean and the covariance UᵀU through the function. */
-    void find(double[] state, DMatrixRMaj upper) {
-        int size = shift.length;
-        boolean curved = equations.to instanceof ManifoldArithmetic.Curved;
-        if (curved) {
+    /** Transforms the points of the Gaussian with this mean and the covariance UᵀU. */
+    void transform(double[] state, DMatrixRMaj upper) {
+        int size = meanOffset.length;
+        boolean nonEuclidean = equations.range instanceof ManifoldArithmetic.NonEuclidean;
+        if (nonEuclidean) {
             System.arraycopy(function.at(state), 0, origin, 0, origin.length);
         }
-        Arrays.fill(shift, 0);
+        Arrays.fill(meanOffset, 0);
         for (int point = 0; point < weights.length; point++) {
-            place(point, upper);
-            if (keepsOffsets) {
-                keepOffset(point);
+            computeOffset(point, upper);
+            if (storesOffsets) {
+                storeOffset(point);
             }
-            equations.from.plus(state, offset, function.arguments);
-            double[] image = function.evaluate();
-            if (curved) {
-                equations.to.minus(image, origin, image);
+            equations.domain.plus(state, offset, function.arguments);
+            double[] value = function.evaluate();
+            if (nonEuclidean) {
+                equations.range.minus(value, origin, value);
             }
             for (int i = 0; i < size; i++) {
-                deviations.data[point * size + i] = image[i];
-                shift[i] += weights[point] * image[i];
+                deviations.data[point * size + i] = value[i];
+                meanOffset[i] += weights[point] * value[i];
             }
         }
-        equations.to.plus(origin, shift, mean);
+        equations.range.plus(origin, meanOffset, mean);
         for (int point = 0; point < weights.length; point++) {
             for (int i = 0; i < size; i++) {
-                deviations.data[point * size + i] = roots[point] * (deviations.data[point * size + i] - shift[i]);
+                deviations.data[point * size + i] =
+                        rootWeights[point] * (deviations.data[point * size + i] - meanOffset[i]);
             }
         }
     }
 
-    /** The covariance of the last images with the state. */
-    void cross(DMatrixRMaj cross) {
-        CommonOps_DDRM.multTransA(deviations, offsets, cross);
+    /** The cross-covariance of the transformed points and the state. */
+    void crossCovariance(DMatrixRMaj crossCovariance) {
+        CommonOps_DDRM.multTransA(deviations, offsets, crossCovariance);
     }
 
-    private void keepOffset(int point) {
-        double root = point < positive ? roots[point] : -roots[point];
+    private void storeOffset(int point) {
+        double root = point < nonNegativeCount ? rootWeights[point] : -rootWeights[point];
         for (int i = 0; i < offset.length; i++) {
             offsets.data[point * offset.length + i] = root * offset[i];
         }
     }
 
-    private void place(int point, DMatrixRMaj upper) {
+    private void computeOffset(int point, DMatrixRMaj upper) {
         Arrays.fill(offset, 0);
         for (int k = 0; k < axes[point].length; k++) {
             int axis = axes[point][k];

@@ -9,16 +9,16 @@ import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.workbench.rows.Row;
 
 /** A generated filter behind the {@link Estimator} interface, with every status checked. */
-final class GeneratedContender implements Contender {
+final class SigmaforgeFilter implements BenchmarkedFilter {
     static final String PACKAGE = "filters";
 
     private final Estimator filter;
     private final Row[] log;
     private final double[] estimate;
 
-    GeneratedContender(CompiledFilter compiled, BenchmarkCase workload) {
+    SigmaforgeFilter(CompiledFilter compiled, BenchmarkCase benchmark) {
         this.filter = compiled.newInstance();
-        this.log = workload.log().toArray(Row[]::new);
+        this.log = benchmark.log().toArray(Row[]::new);
         this.estimate = new double[filter.stateSize()];
     }
 
