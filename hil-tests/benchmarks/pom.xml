@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>JMH benchmarks of generated filters beside other libraries.</description>
+  <description>Benchmarks of generated filters beside Java libraries and hand-written C++.</description>
 
   <dependencies>
     <dependency>
@@ -28,12 +28,6 @@
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>sigmaforge</groupId>
-      <artifactId>host</artifactId>
-      <type>test-jar</type>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -1,2 +1,2 @@
-/** Benchmarks of generated filters beside filters of Hipparchus and EJML, on the same models and logs. */
+/** Benchmarks of generated filters beside those of Hipparchus, EJML and Eigen, on the same models and logs. */
 package sigmaforge.hil.benchmarks;
