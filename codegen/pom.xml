@@ -37,10 +37,7 @@
         <directory>../runtime-lite/src/main/java</directory>
         <targetPath>sigmaforge/codegen/runtime-sources</targetPath>
         <includes>
-          <include>sigmaforge/runtime/*.java</include>
-          <include>sigmaforge/runtime/filter/*.java</include>
-          <include>sigmaforge/runtime/math/*.java</include>
-          <include>sigmaforge/runtime/random/*.java</include>
+          <include>sigmaforge/**/*.java</include>
         </includes>
       </resource>
     </resources>

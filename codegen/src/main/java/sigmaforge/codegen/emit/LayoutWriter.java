@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.routine.FilterProgram;
+import sigmaforge.modeldsl.model.HistoryLength;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
@@ -16,11 +17,6 @@ import sigmaforge.runtime.filter.Layout;
 
 /** Describes a model to the runtime, both as the constructor's code and as a {@link Layout} that can be measured. */
 final class LayoutWriter {
-    /** Unless the model gives its length, the history has room for this many steps and readings a second. */
-    private static final double EVENTS_PER_SECOND = 1000;
-
-    private static final int MIN_HISTORY = 64;
-    private static final int MAX_DEFAULT_HISTORY = 4096;
 
     private final Layout layout = new Layout();
     private final CodeBlock.Builder code = CodeBlock.builder().add("new $T()", Layout.class);
@@ -55,11 +51,7 @@ final class LayoutWriter {
             code.add("\n.lag($L, $L)", lag.steps(), lag.start());
         });
         model.sensors().forEach(this::describe);
-        int history = model.sensors().stream()
-                .flatMap(s -> s.late().stream())
-                .mapToInt(late -> history(model, late))
-                .max()
-                .orElse(0);
+        int history = HistoryLength.of(model);
         if (history > 0) {
             layout.history(history);
             code.add("\n.history($L)", history);
@@ -97,14 +89,6 @@ final class LayoutWriter {
         code.add("\n.sensor($L, $L, $L)", inputs, channels, innovations);
         sensor.gate().ifPresent(gate -> gate.recoverAfter().ifPresent(count -> code.add(".recoverAfter($L)", count)));
         sensor.late().ifPresent(late -> code.add(".lateUpTo($L)", members.literal(late.limit())));
-    }
-
-    private static int history(Model model, Sensor.Late late) {
-        double rate = (1 + model.sensors().size()) / model.step().period().orElse(Double.POSITIVE_INFINITY);
-        double events = Math.ceil(late.limit() * Math.max(rate, EVENTS_PER_SECOND))
-                + model.sensors().size()
-                + 1;
-        return late.history().orElse((int) Math.max(MIN_HISTORY, Math.min(events, MAX_DEFAULT_HISTORY)));
     }
 
     private static List<Double> bound(Model.Param param, double bound) {

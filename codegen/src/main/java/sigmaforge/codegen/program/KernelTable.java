@@ -23,15 +23,14 @@ import sigmaforge.runtime.random.Variates;
 
 /** The runtime's kernels: for each its method, its number of operands, its cost and its derivative. */
 public final class KernelTable {
-    private static final ToLongFunction<int[]> NO_ARITHMETIC = sizes -> 0;
 
     /** About the number of matrix products in {@link Kernels#discretise}. */
     private static final int PRODUCTS = 30;
 
-    public static final Kernel COPY = Kernel.of(Kernels.class, "copy", 1, NO_ARITHMETIC, LINEAR);
-    public static final Kernel PACK = Kernel.of(Kernels.class, "pack", 1, NO_ARITHMETIC, LINEAR);
-    public static final Kernel UNPACK_LOWER = Kernel.of(Kernels.class, "unpackLower", 1, NO_ARITHMETIC, LINEAR);
-    public static final Kernel UNPACK_SYMMETRIC = Kernel.of(Kernels.class, "unpackSymmetric", 1, NO_ARITHMETIC, LINEAR);
+    public static final Kernel COPY = Kernel.of(Kernels.class, "copy", 1, sizes -> 0, LINEAR);
+    public static final Kernel PACK = Kernel.of(Kernels.class, "pack", 1, sizes -> 0, LINEAR);
+    public static final Kernel UNPACK_LOWER = Kernel.of(Kernels.class, "unpackLower", 1, sizes -> 0, LINEAR);
+    public static final Kernel UNPACK_SYMMETRIC = Kernel.of(Kernels.class, "unpackSymmetric", 1, sizes -> 0, LINEAR);
     public static final Kernel ADD = Kernel.of(Kernels.class, "add", 2, cost(size -> size), LINEAR);
     public static final Kernel SUBTRACT = Kernel.of(Kernels.class, "subtract", 2, cost(size -> size), LINEAR);
     public static final Kernel SCALE_COLUMNS =
@@ -72,7 +71,7 @@ public final class KernelTable {
             1,
             cost((width, count) -> width * (width + 5) * count),
             new OwnKernel(1, 2));
-    public static final Kernel GATHER = Kernel.of(ParticleKernels.class, "gather", 2, NO_ARITHMETIC, NONE);
+    public static final Kernel GATHER = Kernel.of(ParticleKernels.class, "gather", 2, sizes -> 0, NONE);
     public static final Kernel INVERSE_ROOT =
             Kernel.of(ParticleKernels.class, "inverseRoot", 1, cost(n -> 30 * n * n * n), NONE);
 

@@ -15,7 +15,7 @@ import sigmaforge.modeldsl.syntax.ModelStatement;
 import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
 import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
 import sigmaforge.modeldsl.syntax.ModelText;
-import sigmaforge.modeldsl.syntax.Region;
+import sigmaforge.modeldsl.syntax.TextRange;
 import sigmaforge.modeldsl.values.Functions;
 
 /** The names of a model by their places. Lines and columns count as in a {@link Location}. */
@@ -63,19 +63,19 @@ public final class Glossary {
 
     /** The words that may start a statement here. */
     public List<String> keywordsAt(int line, int column) {
-        return regionAt(line, column).map(Region::keywords).orElse(Region.TOP_LEVEL_KEYWORDS);
+        return regionAt(line, column).map(TextRange::keywords).orElse(TextRange.TOP_LEVEL_KEYWORDS);
     }
 
     /** The values and functions that an expression may use here. */
     public List<NameInfo> visibleAt(int line, int column) {
-        Map<Optional<Region>, List<NameInfo>> byRegion = new HashMap<>();
+        Map<Optional<TextRange>, List<NameInfo>> byRegion = new HashMap<>();
         declared.forEach((name, term) -> {
             if (USABLE.contains(term.kind())) {
                 byRegion.computeIfAbsent(regionAt(name.at().line(), name.at().column()), region -> new ArrayList<>())
                         .add(term);
             }
         });
-        Stream<NameInfo> own = Stream.of(regionAt(line, column), Optional.<Region>empty())
+        Stream<NameInfo> own = Stream.of(regionAt(line, column), Optional.<TextRange>empty())
                 .flatMap(region -> byRegion.getOrDefault(region, List.of()).stream());
         Stream<NameInfo> functions = Functions.names().stream()
                 .map(name -> builtIn(name, Functions.form(name).substring(name.length()), "", ""));
@@ -93,7 +93,7 @@ public final class Glossary {
                 .toList();
     }
 
-    private Optional<Region> regionAt(int line, int column) {
+    private Optional<TextRange> regionAt(int line, int column) {
         return text.regions().stream()
                 .filter(region -> region.contains(line, column))
                 .findFirst();

@@ -8,4 +8,4 @@ import sigmaforge.modeldsl.diagnostics.Location;
  *
  * @param words the tokens of the statements that define the filter, which leaves out the recipe and the scenarios
  */
-public record ModelText(Location start, List<ModelStatement> statements, List<Region> regions, List<String> words) {}
+public record ModelText(Location start, List<ModelStatement> statements, List<TextRange> regions, List<String> words) {}

@@ -20,7 +20,7 @@ final class Outline {
     private final Findings findings;
     private final List<List<CommonToken>> lines;
     private final List<String> words = new ArrayList<>();
-    private final List<Region> regions = new ArrayList<>();
+    private final List<TextRange> regions = new ArrayList<>();
     private int next;
 
     Outline(Source source, Findings findings) {
@@ -65,7 +65,7 @@ final class Outline {
             place.ifPresent(inside -> body.add(statement(lines.get(next), inside, List.of())));
         }
         Optional<Location> after = next < lines.size() ? Optional.of(source.at(first(next))) : Optional.empty();
-        place.ifPresent(inside -> regions.add(new Region(opening, after, inside.words())));
+        place.ifPresent(inside -> regions.add(new TextRange(opening, after, inside.words())));
         next += closed ? 1 : 0;
         if (header.isEmpty()) {
             findings.error(opening, "this '{' follows no step, flow, sensor or scenario", "");

@@ -86,7 +86,10 @@ public record Discretisation(Mean motion, Noise noise) {
         for (Variable state : states) {
             int first = point.indexOf(state.symbols().get(0));
             equations.add(new Block.Equation(
-                    state, next.subList(first, first + state.type().size()), Optional.empty()));
+                    field.flow().drift().equations().get(equations.size()).at(),
+                    state,
+                    next.subList(first, first + state.type().size()),
+                    Optional.empty()));
         }
         Block block = new Block(field.flow().drift().at(), List.of(), equations, Optional.empty());
         return RandomFunction.of(block, new Bindings(field.tape()), new Manifold(states), mean, false);

@@ -23,7 +23,7 @@ public record Observation(Expr value, Matrix jacobian, Expr noise) {
     /** What it makes of a Gaussian, with the gain, the innovation and the innovation's variance. */
     public record Update(Gaussian posterior, Matrix gain, Expr innovation, Expr variance) {
         /** The negative log-likelihood, without its constant. */
-        public Expr energy() {
+        public Expr negativeLogLikelihood() {
             return innovation
                     .squared()
                     .over(variance)

@@ -112,7 +112,7 @@ public final class OfflineRoutines {
     private void observe(Tape tape) {
         Observation.Update update = observation(tape).update(backward.trail(tape));
         Slot sum = array(Operand.NEGATIVE_LOG_LIKELIHOOD).at(0);
-        tape.store(sum, tape.load(sum).plus(update.energy()));
+        tape.store(sum, tape.load(sum).plus(update.negativeLogLikelihood()));
         update.posterior().write(in(tape, Operand.GAUSSIAN));
     }
 

@@ -16,9 +16,9 @@ import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.FileFaults;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.image.platform.Emulator;
-import sigmaforge.targets.image.platform.Scratch;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.targets.image.platform.TargetStore;
+import sigmaforge.targets.image.platform.TemporaryFolder;
 
 /** A linked image on the disk. */
 public record Image(Path folder, Manifest manifest) {
@@ -76,7 +76,7 @@ public record Image(Path folder, Manifest manifest) {
         if (Files.isDirectory(file) || file.toAbsolutePath().normalize().startsWith(folder.normalize())) {
             throw new BadInputException("the archive " + file + " must be a file outside the image");
         }
-        try (Scratch scratch = Scratch.beside(file)) {
+        try (TemporaryFolder scratch = TemporaryFolder.beside(file)) {
             try (OutputStream out = Files.newOutputStream(scratch.resolve("archive"));
                     TarArchiveOutputStream tar = new TarArchiveOutputStream(new GzipCompressorOutputStream(out))) {
                 tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_GNU);

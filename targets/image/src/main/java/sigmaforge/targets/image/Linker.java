@@ -19,9 +19,9 @@ import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.FileFaults;
 import sigmaforge.targets.host.files.Sha256;
 import sigmaforge.targets.image.platform.Elf;
-import sigmaforge.targets.image.platform.Programs;
-import sigmaforge.targets.image.platform.Scratch;
+import sigmaforge.targets.image.platform.ExternalPrograms;
 import sigmaforge.targets.image.platform.Target;
+import sigmaforge.targets.image.platform.TemporaryFolder;
 import sigmaforge.targets.image.platform.Toolchain;
 
 /** Makes images. The same filter, release and toolchain give the same bytes. */
@@ -49,7 +49,7 @@ public final class Linker {
                     ? folder.toRealPath()
                     : folder.toAbsolutePath().normalize();
             checkReplaceable(destination, folder);
-            try (Scratch scratch = Scratch.beside(destination)) {
+            try (TemporaryFolder scratch = TemporaryFolder.beside(destination)) {
                 Path image = scratch.resolve("image");
                 Manifest manifest = new Linker(filter, application, toolchain).build(scratch, image);
                 checkReplaceable(destination, folder);
@@ -83,7 +83,7 @@ public final class Linker {
         }
     }
 
-    private Manifest build(Scratch scratch, Path image) throws IOException {
+    private Manifest build(TemporaryFolder scratch, Path image) throws IOException {
         Path modules = Files.createDirectory(scratch.resolve("modules"));
         ModuleJars.writeRuntime(modules);
         if (application.isPresent()) {
@@ -122,12 +122,12 @@ public final class Linker {
         return manifest;
     }
 
-    private void jlink(Scratch scratch, List<String> roots) throws IOException {
+    private void jlink(TemporaryFolder scratch, List<String> roots) throws IOException {
         String modules = toolchain
                 .modules()
                 .map(added -> File.pathSeparator + added.jmods())
                 .orElse("");
-        Programs.run(
+        ExternalPrograms.run(
                 scratch.resolve(""),
                 List.of(
                         toolchain.jdk().jlink().toString(),

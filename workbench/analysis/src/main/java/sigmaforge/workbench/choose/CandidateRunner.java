@@ -13,7 +13,7 @@ import sigmaforge.codegen.support.Progress;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.workbench.choose.dataset.Dataset;
 import sigmaforge.workbench.montecarlo.FilterTimer;
-import sigmaforge.workbench.montecarlo.MonteCarlo;
+import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 import sigmaforge.workbench.parallel.WorkerPool;
 
 /** Compiles candidates, runs their replicates and times them, as a {@link Selection} asks. */
@@ -63,12 +63,12 @@ final class CandidateRunner {
     /** Runs each candidate on until it has so many replicates. */
     void run(String title, Map<Candidate, Integer> targets) {
         Map<Candidate, ReplicateScore[]> added = new LinkedHashMap<>();
-        List<MonteCarlo.Batch> batches = new ArrayList<>();
+        List<MonteCarloRunner.Batch> batches = new ArrayList<>();
         targets.forEach((candidate, target) -> {
             int from = candidate.replicates();
             ReplicateScore[] scores = new ReplicateScore[target - from];
             added.put(candidate, scores);
-            batches.add(new MonteCarlo.Batch(from, target, dataset.isContinuous(), () -> {
+            batches.add(new MonteCarloRunner.Batch(from, target, dataset.isContinuous(), () -> {
                 ReplicateScorer scorer = scorer(candidate);
                 return replicate -> scores[(int) replicate - from] = scorer.run((int) replicate);
             }));
@@ -76,7 +76,7 @@ final class CandidateRunner {
         int count = added.values().stream().mapToInt(scores -> scores.length).sum();
         if (count > 0) {
             try (Progress.Task task = progress.start(title, count)) {
-                MonteCarlo.run(pool, batches, task::step);
+                MonteCarloRunner.run(pool, batches, task::step);
             }
         }
         added.forEach((candidate, scores) -> candidate.scores.addAll(Arrays.asList(scores)));

@@ -3,15 +3,17 @@ package sigmaforge.workbench.choose;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import sigmaforge.codegen.FilterGenerator;
 import sigmaforge.codegen.GeneratedFilter;
+import sigmaforge.codegen.algorithm.filter.Design;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
+import sigmaforge.codegen.algorithm.moments.Linear;
 import sigmaforge.codegen.algorithm.moments.Transform;
 import sigmaforge.codegen.recipe.Entry;
 import sigmaforge.codegen.recipe.Families;
@@ -32,8 +34,9 @@ final class Candidates {
     record Omission(String recipe, String reason) {}
 
     /** Beside the defaults, the arguments that make a different trade of accuracy for cost. */
-    private static final List<String> OTHER_METHODS = List.of(
-            "ghf(order=5)",
+    private static final List<String> OTHER_METHODS = List.of("ghf(order=5)");
+
+    private static final List<String> OTHER_FAMILIES = List.of(
             "particle(count=100)",
             "particle(count=100, variant=gaussian)",
             "particle(count=100, variant=auxiliary)",
@@ -43,8 +46,6 @@ final class Candidates {
 
     /** The first two estimate something other than the current state, and risk does nothing without a value. */
     private static final Set<String> UNTRIED_MODIFIERS = Set.of("inverse", "fixed_lag", "risk");
-
-    private static final Pattern PARTICLES = Pattern.compile("particle\\(count=(\\d+)(, variant=\\w+)");
 
     /** In more dimensions than this, a rule of many points takes seconds even to generate. */
     private static final int MANY_DIMENSIONS = 32;
@@ -85,8 +86,13 @@ final class Candidates {
             GeneratedFilter own = generated(model.recipe());
             registered(written(model.recipe()), own, true).ifPresent(named::add);
         }
-        String text = named.get(0).filter().recipe();
-        inverse = text.contains(" + inverse(") ? text.substring(text.indexOf(" + inverse(")) : "";
+        if (named.get(0).design() instanceof Design.Inverse) {
+            // It takes no other modifier.
+            inverse = " + "
+                    + written(ModelReader.recipe(named.get(0).filter().recipe())
+                            .modifiers()
+                            .get(0));
+        }
         return named;
     }
 
@@ -97,7 +103,9 @@ final class Candidates {
     List<GeneratedRecipe> methods() {
         List<GeneratedRecipe> found = new ArrayList<>(tried(List.of("kf" + inverse)));
         List<String> recipes = new ArrayList<>();
-        boolean isLinear = isKnown("kf");
+        boolean isLinear = byText.values().stream()
+                .anyMatch(known ->
+                        known.design().method().filter(Linear.class::isInstance).isPresent());
         int dimension = isLinear ? 0 : dimension();
         for (Entry<Transform> method : Methods.ALL) {
             if (method.name().equals("kf")) {
@@ -113,9 +121,8 @@ final class Candidates {
             }
         }
         Families.ALL.forEach(family -> recipes.add(family.name()));
-        OTHER_METHODS.stream()
-                .filter(recipe -> !isLinear || recipe.startsWith("particle"))
-                .forEach(recipes::add);
+        recipes.addAll(isLinear ? List.of() : OTHER_METHODS);
+        recipes.addAll(OTHER_FAMILIES);
         found.addAll(tried(recipes.stream().map(recipe -> recipe + inverse).toList()));
         return found;
     }
@@ -133,20 +140,21 @@ final class Candidates {
     }
 
     private List<String> variations(GeneratedRecipe leader) {
-        Matcher particles = PARTICLES.matcher(leader.filter().recipe());
-        if (particles.lookingAt()) {
-            String variant = particles.group(2).endsWith("bootstrap") ? "" : particles.group(2);
+        if (leader.design() instanceof Design.Particles particles) {
+            String variant = particles.variant() == Design.Particles.Variant.BOOTSTRAP
+                    ? ""
+                    : ", variant=" + particles.variant().name().toLowerCase(Locale.ROOT);
             return Stream.of(30, 300, 1000, 3000, 10_000)
                     .map(count -> "particle(count=" + count + variant + ")")
                     .toList();
         }
-        if (leader.method().equals("enkf")) {
+        if (leader.design() instanceof Design.Ensemble) {
             return List.of("enkf(members=20)", "enkf(members=50)", "enkf(members=500)");
         }
-        if (!leader.isGaussian() || isInverse()) {
+        if (!(leader.design() instanceof GaussianDesign)) {
             return List.of();
         }
-        String method = leader.recipe().split("\\s*\\+\\s*(?=[a-z])", 2)[0];
+        String method = written(ModelReader.recipe(leader.recipe()).method());
         return Stream.concat(
                         Modifiers.ALL.stream().map(Entry::name).filter(name -> !UNTRIED_MODIFIERS.contains(name)),
                         OTHER_MODIFIERS.stream())
@@ -192,10 +200,6 @@ final class Candidates {
     private Optional<GeneratedRecipe> registered(String recipe, GeneratedFilter filter, boolean isNamed) {
         GeneratedRecipe generated = workload.generated(recipe, filter, isNamed);
         return byText.putIfAbsent(filter.recipe(), generated) == null ? Optional.of(generated) : Optional.empty();
-    }
-
-    private boolean isKnown(String method) {
-        return byText.values().stream().anyMatch(known -> known.method().equals(method));
     }
 
     /** Of the largest block, with the noise that is appended to the states. */

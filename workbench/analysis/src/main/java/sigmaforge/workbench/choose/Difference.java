@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import sigmaforge.workbench.choose.dataset.Dataset;
-import sigmaforge.workbench.montecarlo.MonteCarlo;
+import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 
 /**
  * How much worse one recipe is than another, over the replicates that both have run. They saw the same rows, so most of the
@@ -25,7 +25,7 @@ record Difference(double value, double error, double jackknife, int groups, int 
 
     static Difference of(Dataset.Criterion criterion, List<ReplicateScore> one, List<ReplicateScore> other) {
         int replicates = Math.min(one.size(), other.size());
-        int groups = Math.min(MonteCarlo.GROUPS, replicates);
+        int groups = Math.min(MonteCarloRunner.GROUPS, replicates);
         int size = one.get(0).losses.length;
         double[][] own = new double[size][groups];
         double[][] theirs = new double[size][groups];
@@ -94,7 +94,7 @@ record Difference(double value, double error, double jackknife, int groups, int 
                         .average()
                         .orElse(0))
                 .toArray();
-        return Math.sqrt(MonteCarlo.scatter(values));
+        return Math.sqrt(MonteCarloRunner.scatter(values));
     }
 
     /** The one-sided p-value of the difference, given this standard error, by Student's t. */

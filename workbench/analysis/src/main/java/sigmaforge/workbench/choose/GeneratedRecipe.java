@@ -1,7 +1,7 @@
 package sigmaforge.workbench.choose;
 
 import sigmaforge.codegen.GeneratedFilter;
-import sigmaforge.codegen.recipe.Methods;
+import sigmaforge.codegen.algorithm.filter.Design;
 
 /**
  * A recipe that suits the model, generated but not yet compiled.
@@ -12,19 +12,12 @@ import sigmaforge.codegen.recipe.Methods;
  * @param replicateWork the same for a replicate, with its scoring
  */
 record GeneratedRecipe(String recipe, GeneratedFilter filter, boolean isNamed, double stepWork, double replicateWork) {
-    String method() {
-        return methodOf(recipe);
+    Design design() {
+        return filter.design();
     }
 
+    /** Whether it is a Gaussian filter, or an inverse one by a Gaussian method. */
     boolean isGaussian() {
-        return isGaussian(recipe);
-    }
-
-    static boolean isGaussian(String recipe) {
-        return Methods.ALL.stream().anyMatch(entry -> entry.name().equals(methodOf(recipe)));
-    }
-
-    private static String methodOf(String recipe) {
-        return recipe.split("[^\\w]", 2)[0];
+        return design().method().isPresent();
     }
 }

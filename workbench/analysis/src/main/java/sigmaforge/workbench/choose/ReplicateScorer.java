@@ -8,7 +8,7 @@ import sigmaforge.modeldsl.model.Component;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.workbench.choose.dataset.Dataset;
-import sigmaforge.workbench.montecarlo.MonteCarlo;
+import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 import sigmaforge.workbench.replay.EstimateError;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.rows.Row;
@@ -89,7 +89,7 @@ final class ReplicateScorer {
         for (int sensor = 0; sensor < dataset.layout().sensorCount(); sensor++) {
             score.lost |= isNumericalFailure(replay.reading(sensor));
             if (scorer != null && replay.reading(sensor) == Status.OK) {
-                score.statistic += Math.min(MonteCarlo.MAX_TERM, replay.nis(sensor));
+                score.statistic += Math.min(MonteCarloRunner.MAX_TERM, replay.nis(sensor));
                 score.degreesOfFreedom += row.degreesOfFreedom(sensor);
             }
         }
@@ -110,11 +110,11 @@ final class ReplicateScorer {
             if (!Double.isNaN(difference)) {
                 Component component = error.components().get(i);
                 double floor = ROUNDING * filter.state(component.start() + component.index());
-                score.losses[i] += Math.min(MonteCarlo.MAX_TERM, difference * difference + floor * floor);
+                score.losses[i] += Math.min(MonteCarloRunner.MAX_TERM, difference * difference + floor * floor);
                 score.counts[i]++;
             }
         }
-        score.statistic += error.nees() < MonteCarlo.MAX_TERM ? error.nees() : MonteCarlo.MAX_TERM;
+        score.statistic += error.nees() < MonteCarloRunner.MAX_TERM ? error.nees() : MonteCarloRunner.MAX_TERM;
         score.degreesOfFreedom += error.degreesOfFreedom();
     }
 

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.codegen.support.Progress;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.workbench.choose.dataset.Dataset;
@@ -192,7 +193,7 @@ public final class Selection {
         pairedTest.unbeaten(gaussian).stream().findFirst().ifPresent(leaders::add);
         // Too few particles lose where more would win, so only an ensemble that was dropped is not varied.
         sampling.stream()
-                .filter(one -> one.isEligible() || !one.generated.method().equals("enkf"))
+                .filter(one -> one.isEligible() || !(one.generated.design() instanceof Design.Ensemble))
                 .limit(2)
                 .forEach(leaders::add);
         return leaders.stream().distinct().map(one -> one.generated).toList();

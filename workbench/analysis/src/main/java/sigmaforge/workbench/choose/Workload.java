@@ -1,6 +1,7 @@
 package sigmaforge.workbench.choose;
 
 import sigmaforge.codegen.GeneratedFilter;
+import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.modeldsl.model.Flow;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
@@ -55,7 +56,8 @@ final class Workload {
     }
 
     GeneratedRecipe generated(String recipe, GeneratedFilter filter, boolean isNamed) {
-        boolean isExact = model.step().flow().filter(Flow::linear).isPresent() && GeneratedRecipe.isGaussian(recipe);
+        boolean isExact =
+                model.step().flow().filter(Flow::linear).isPresent() && filter.design() instanceof GaussianDesign;
         double work = (isExact ? ticks : steps) * nanos(filter.costs().get(0));
         for (int sensor = 0; sensor < readings.length; sensor++) {
             work += readings[sensor] * nanos(filter.costs().get(1 + sensor));

@@ -17,7 +17,7 @@ import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.workbench.bound.CramerRao;
 import sigmaforge.workbench.bound.NoBoundException;
 import sigmaforge.workbench.montecarlo.FilterTimer;
-import sigmaforge.workbench.montecarlo.MonteCarlo;
+import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 import sigmaforge.workbench.montecarlo.SimulatedRuns;
 import sigmaforge.workbench.parallel.WorkerPool;
 import sigmaforge.workbench.simulate.Simulation;
@@ -71,10 +71,10 @@ public final class Campaign {
     /** Runs a shard's share, and calls {@code progress} from any thread after each run. */
     public Comparison run(Shard shard, WorkerPool pool, Runnable progress) {
         List<Totals> totals = Totals.of(plan);
-        MonteCarlo.Batch batch =
-                new MonteCarlo.Batch(shard.first(plan.runs()), shard.end(plan.runs()), false, () -> newScorer(totals));
+        MonteCarloRunner.Batch batch = new MonteCarloRunner.Batch(
+                shard.first(plan.runs()), shard.end(plan.runs()), false, () -> newScorer(totals));
         long start = System.nanoTime();
-        MonteCarlo.run(pool, List.of(batch), progress);
+        MonteCarloRunner.run(pool, List.of(batch), progress);
         double steps = (double) shard.size(plan.runs()) * (double) plan.ticks() * filters.size();
         int rows = FilterTimer.rowsFor((System.nanoTime() - start) / steps);
 

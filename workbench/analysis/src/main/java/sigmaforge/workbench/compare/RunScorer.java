@@ -3,7 +3,7 @@ package sigmaforge.workbench.compare;
 import java.util.Arrays;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
-import sigmaforge.workbench.montecarlo.MonteCarlo;
+import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 import sigmaforge.workbench.replay.EstimateError;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.rows.Row;
@@ -84,7 +84,7 @@ final class RunScorer {
             fail(Tally.TRUTH_FAILED);
         }
         for (int i = 0; i < sums.length && !failed; i++) {
-            if (!(sums[i] < MonteCarlo.MAX_TERM)) {
+            if (!(sums[i] < MonteCarloRunner.MAX_TERM)) {
                 fail(Tally.ERROR_FAILED);
             }
         }

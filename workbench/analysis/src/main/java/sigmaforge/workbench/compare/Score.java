@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import sigmaforge.workbench.compare.Totals.Figure;
-import sigmaforge.workbench.montecarlo.MonteCarlo;
+import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 import sigmaforge.workbench.report.Band;
 
 /** The figures of one filter. Errors, NEES and NIS are those of the runs that did not fail. */
@@ -87,7 +87,7 @@ final class Score {
     Figure cost() {
         double[] batches = costs.stream().mapToDouble(cost -> cost).toArray();
         double mean = Arrays.stream(batches).average().orElse(Double.NaN);
-        return new Figure(mean, Math.sqrt(MonteCarlo.scatter(batches) / (batches.length - 1) / batches.length));
+        return new Figure(mean, Math.sqrt(MonteCarloRunner.scatter(batches) / (batches.length - 1) / batches.length));
     }
 
     private double rmse(double[] totals, int span, int state) {

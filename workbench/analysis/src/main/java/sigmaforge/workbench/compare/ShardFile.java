@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.FileFaults;
-import sigmaforge.workbench.montecarlo.MonteCarlo;
+import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 
 /** A shard's exact sums as JSON, from which a merge gives the very figures of one undivided campaign. */
 public final class ShardFile {
@@ -108,7 +108,7 @@ public final class ShardFile {
 
     private static boolean isWhole(Contents stored) {
         int filters = stored.plan().filters().size();
-        int size = MonteCarlo.GROUPS * new Tally(stored.plan()).size();
+        int size = MonteCarloRunner.GROUPS * new Tally(stored.plan()).size();
         return filters > 0
                 && stored.costs().size() == filters
                 && stored.sums().size() == filters

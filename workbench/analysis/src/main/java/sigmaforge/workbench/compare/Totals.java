@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import sigmaforge.workbench.montecarlo.MonteCarlo;
+import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 
 /** One filter's sums over many runs. They are kept for each group of runs, from which come standard errors. */
 final class Totals {
@@ -21,7 +21,7 @@ final class Totals {
     }
 
     private Totals(int size) {
-        groups = new ExactSum[MonteCarlo.GROUPS][size];
+        groups = new ExactSum[MonteCarloRunner.GROUPS][size];
         for (ExactSum[] group : groups) {
             Arrays.setAll(group, i -> new ExactSum());
         }
@@ -29,7 +29,7 @@ final class Totals {
 
     /** Safe for concurrent use. */
     void add(long run, double[] sums) {
-        ExactSum[] group = groups[(int) (run % MonteCarlo.GROUPS)];
+        ExactSum[] group = groups[(int) (run % MonteCarloRunner.GROUPS)];
         synchronized (group) {
             for (int i = 0; i < sums.length; i++) {
                 group[i].add(sums[i]);
@@ -82,7 +82,7 @@ final class Totals {
         /** Any smooth function of the sums, with the jackknife's standard error. */
         Figure estimate(ToDoubleFunction<double[]> figure) {
             double[] values = allButOne.stream().mapToDouble(figure).toArray();
-            double squares = MonteCarlo.scatter(values);
+            double squares = MonteCarloRunner.scatter(values);
             return new Figure(figure.applyAsDouble(all), Math.sqrt(squares * (values.length - 1) / values.length));
         }
 

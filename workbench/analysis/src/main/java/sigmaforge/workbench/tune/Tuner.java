@@ -148,9 +148,7 @@ public final class Tuner {
         Optional<Metropolis.Chain> chain = Optional.empty();
         if (settings.method() == TuningSettings.Method.METROPOLIS) {
             chain = Optional.of(sampled(filter, objective, estimate, progress));
-            estimate.warnings().stream()
-                    .filter(warning -> warning.contains("not identified"))
-                    .forEach(warnings::add);
+            warnings.addAll(estimate.unidentified());
             estimate = chain.get().estimate();
         }
         recordings.forEach(recording -> warnings.addAll(recording.warnings()));

@@ -24,12 +24,12 @@ class MonteCarloTest {
         Queue<List<Long>> sequential = new ConcurrentLinkedQueue<>();
         AtomicInteger progress = new AtomicInteger();
 
-        MonteCarlo.run(
+        MonteCarloRunner.run(
                 new WorkerPool(threads),
                 List.of(
-                        new MonteCarlo.Batch(from, from + count, false, () -> independent::add),
-                        new MonteCarlo.Batch(from, from, false, () -> independent::add),
-                        new MonteCarlo.Batch(from, from + count, true, () -> {
+                        new MonteCarloRunner.Batch(from, from + count, false, () -> independent::add),
+                        new MonteCarloRunner.Batch(from, from, false, () -> independent::add),
+                        new MonteCarloRunner.Batch(from, from + count, true, () -> {
                             List<Long> own = new ArrayList<>();
                             sequential.add(own);
                             return own::add;

@@ -18,8 +18,8 @@ import sigmaforge.runtime.Estimator;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.image.Image;
 import sigmaforge.targets.image.Linker;
-import sigmaforge.targets.image.platform.Scratch;
 import sigmaforge.targets.image.platform.Target;
+import sigmaforge.targets.image.platform.TemporaryFolder;
 import sigmaforge.targets.image.platform.Toolchain;
 
 /**
@@ -88,7 +88,8 @@ public final class HilExtension implements ParameterResolver, AfterEachCallback 
     public synchronized Image image() {
         if (image == null) {
             Toolchain toolchain = Toolchain.find(target == null ? Target.host() : target, Optional.empty());
-            image = Linker.link(compiled(), toolchain, Scratch.temporary().resolve("image"));
+            image = Linker.link(
+                    compiled(), toolchain, TemporaryFolder.temporary().resolve("image"));
         }
         return image;
     }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import sigmaforge.runtime.link.Address;
 import sigmaforge.targets.image.Image;
-import sigmaforge.targets.image.platform.Scratch;
+import sigmaforge.targets.image.platform.TemporaryFolder;
 
 /** An image that the bench starts as a process of its own, and reaches on this machine. */
 public final class LocalEndpoint implements Endpoint {
@@ -22,7 +22,7 @@ public final class LocalEndpoint implements Endpoint {
     private final List<String> javaOptions;
     private final boolean checkpoints;
     private final Duration timeout;
-    private final Scratch scratch = Scratch.temporary();
+    private final TemporaryFolder scratch = TemporaryFolder.temporary();
     private @Nullable SerialCable cable;
     private @Nullable DeviceProcess process;
 

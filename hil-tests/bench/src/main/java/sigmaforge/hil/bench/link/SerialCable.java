@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.runtime.link.Address;
-import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.targets.image.platform.ExternalPrograms;
 
 /** Two pseudo-terminals joined by socat, in place of a serial cable. It does not limit the rate of bytes. */
 public final class SerialCable implements AutoCloseable {
@@ -18,7 +18,7 @@ public final class SerialCable implements AutoCloseable {
 
     /** Makes the two ends in this folder. */
     public SerialCable(Path folder) throws IOException {
-        Path program = Programs.find("socat")
+        Path program = ExternalPrograms.find("socat")
                 .orElseThrow(() -> new BadInputException("a serial line without hardware needs socat; install it"));
         this.folder = folder;
         // The device's end is left as a new port is, with echo and line editing, which the device must turn off.

@@ -25,7 +25,7 @@ import sigmaforge.hil.suite.device.Rig.Outcome;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.link.Address;
-import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.targets.image.platform.ExternalPrograms;
 import sigmaforge.testing.Estimates;
 import sigmaforge.testing.Prerequisite;
 import sigmaforge.testing.Project;
@@ -159,7 +159,7 @@ class HostDeviceTest {
             List<String> command = Stream.of("python3", Rig.example("link_client.py"), tcp.host(), tcp.port(), log)
                     .map(String::valueOf)
                     .toList();
-            assertThat(Programs.run(folder, command)
+            assertThat(ExternalPrograms.run(folder, command)
                             .lines()
                             .mapToDouble(line -> Double.parseDouble(line.split(" ")[2]))
                             .toArray())

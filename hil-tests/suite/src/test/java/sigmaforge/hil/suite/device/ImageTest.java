@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import sigmaforge.hil.suite.device.Rig.Outcome;
 import sigmaforge.targets.image.Image;
 import sigmaforge.targets.image.Linker;
-import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.targets.image.platform.ExternalPrograms;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.targets.image.platform.Toolchain;
 
@@ -41,15 +41,15 @@ class ImageTest {
         assertThat(folder.toFile().list()).hasSize(3);
 
         Path board = Files.createDirectory(folder.resolve("a board"));
-        Programs.run(board, List.of("tar", "xf", "../first.tar.gz"));
+        ExternalPrograms.run(board, List.of("tar", "xf", "../first.tar.gz"));
         Path link = Files.createSymbolicLink(folder.resolve("link"), board.resolve("robot-filter/bin/filter"));
-        assertThat(Programs.run(folder, List.of(link.toString(), "--self-test", "--warm-up=0")))
+        assertThat(ExternalPrograms.run(folder, List.of(link.toString(), "--self-test", "--warm-up=0")))
                 .contains("self-test passed", "step time, cold");
     }
 
     @Test
     void holdsThreeModulesAndTheFilesThatItLists() throws IOException {
-        assertThat(Programs.run(folder, List.of(robot.folder() + "/bin/java", "--list-modules"))
+        assertThat(ExternalPrograms.run(folder, List.of(robot.folder() + "/bin/java", "--list-modules"))
                         .lines()
                         .map(module -> module.replaceAll("@.*", "")))
                 .containsExactly("java.base", "sigmaforge.filter", "sigmaforge.runtime");
@@ -58,7 +58,7 @@ class ImageTest {
                 robot.manifest().files().entrySet().stream()
                         .map(file -> file.getValue() + "  " + file.getKey() + "\n")
                         .collect(Collectors.joining()));
-        assertThat(Programs.run(robot.folder(), List.of("sha256sum", "--check", sums.toString())))
+        assertThat(ExternalPrograms.run(robot.folder(), List.of("sha256sum", "--check", sums.toString())))
                 .contains("bin/filter: OK", "lib/modules: OK", "robot-filter.service: OK");
         assertThat(robot.manifest().glibc()).matches("2\\.[1-9][0-9]");
     }
@@ -101,7 +101,7 @@ class ImageTest {
     }
 
     private Path copy(String name) throws IOException {
-        Programs.run(folder, List.of("cp", "-r", robot.folder().toString(), name));
+        ExternalPrograms.run(folder, List.of("cp", "-r", robot.folder().toString(), name));
         return folder.resolve(name);
     }
 }

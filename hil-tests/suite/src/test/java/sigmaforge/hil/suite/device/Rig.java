@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import sigmaforge.hil.bench.junit.HilExtension;
 import sigmaforge.hil.bench.link.DeviceProcess;
+import sigmaforge.targets.image.platform.ExternalPrograms;
 import sigmaforge.targets.image.platform.Jdk;
-import sigmaforge.targets.image.platform.Programs;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.targets.image.platform.TargetStore;
 import sigmaforge.targets.image.platform.Toolchain;
@@ -61,7 +61,7 @@ final class Rig {
     }
 
     static void requires(Prerequisite prerequisite, String program) {
-        prerequisite.check(Programs.find(program).isPresent(), program + " is not installed");
+        prerequisite.check(ExternalPrograms.find(program).isPresent(), program + " is not installed");
     }
 
     /** The target's JDK modules, and the emulator that runs its images. */

@@ -33,7 +33,8 @@ record DebianSource(Optional<String> mirror) implements ModuleSource {
         if (suite == null) {
             throw new BadInputException("Debian has no Java " + java + "; give --java 17, 21 or 25");
         }
-        if (Programs.find("apt-get").isEmpty() || Programs.find("dpkg-deb").isEmpty()) {
+        if (ExternalPrograms.find("apt-get").isEmpty()
+                || ExternalPrograms.find("dpkg-deb").isEmpty()) {
             throw new BadInputException("--from debian needs apt-get and dpkg-deb; use --from adoptium");
         }
         String signature = Files.exists(KEYRING) ? "[signed-by=" + KEYRING + "] " : "";
@@ -43,11 +44,11 @@ record DebianSource(Optional<String> mirror) implements ModuleSource {
         List<String> apt = privateApt(target, work);
         Path packages = Files.createDirectories(work.resolve("packages"));
         String jdk = "openjdk-" + java + "-jdk-headless";
-        Programs.run(work, concat(apt, List.of("update", "--error-on=any")));
-        Programs.run(packages, concat(concat(apt, List.of("download", jdk)), LIBRARIES));
+        ExternalPrograms.run(work, concat(apt, List.of("update", "--error-on=any")));
+        ExternalPrograms.run(packages, concat(concat(apt, List.of("download", jdk)), LIBRARIES));
         for (Path file : Jdk.children(packages)) {
             Path into = String.valueOf(file.getFileName()).startsWith(jdk) ? work.resolve("jdk") : sysroot;
-            Programs.run(work, List.of("dpkg-deb", "--extract", file.toString(), into.toString()));
+            ExternalPrograms.run(work, List.of("dpkg-deb", "--extract", file.toString(), into.toString()));
         }
         for (String folder : List.of("lib", "lib64")) {
             if (!Files.exists(sysroot.resolve(folder), LinkOption.NOFOLLOW_LINKS)) {
@@ -91,8 +92,8 @@ record DebianSource(Optional<String> mirror) implements ModuleSource {
     private static String usualMirror(Path work) throws IOException {
         List<String> targets = List.of("apt-get", "indextargets", "--format", "$(REPO_URI) $(LABEL)");
         return Stream.concat(
-                        Programs.run(work, targets).lines().filter(line -> line.endsWith(" Debian")),
-                        Programs.run(work, concat(targets, List.of("--no-release-info")))
+                        ExternalPrograms.run(work, targets).lines().filter(line -> line.endsWith(" Debian")),
+                        ExternalPrograms.run(work, concat(targets, List.of("--no-release-info")))
                                 .lines()
                                 .filter(line -> line.matches("\\S*/debian(\\.list)?/? .*")))
                 .map(line -> line.substring(0, line.indexOf(' ')))

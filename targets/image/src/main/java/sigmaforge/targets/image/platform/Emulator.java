@@ -13,8 +13,8 @@ public record Emulator(Target target, Path qemu, Path sysroot) {
     /** Prefers the libraries that came with the modules of this Java version, and then the newest. */
     public static Emulator find(Target target, int java, TargetStore store) {
         String name = "qemu-" + target.qemuName;
-        Path qemu = Programs.find(name + "-static")
-                .or(() -> Programs.find(name))
+        Path qemu = ExternalPrograms.find(name + "-static")
+                .or(() -> ExternalPrograms.find(name))
                 .orElseThrow(() -> new BadInputException("running " + target + " here needs " + name
                         + "; install Debian's qemu-user-static, or use --connect with a board"));
         Path sysroot = store.added(target).stream()

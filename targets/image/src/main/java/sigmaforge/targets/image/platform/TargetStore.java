@@ -69,7 +69,7 @@ public record TargetStore(Path folder) {
     /** Fetches modules, checks that they are the target's, and replaces any of the same Java version. */
     public Modules add(Target target, ModuleSource source, int java) {
         Path versions = folder.resolve(target.toString());
-        try (Scratch scratch = Scratch.beside(versions.resolve("new"))) {
+        try (TemporaryFolder scratch = TemporaryFolder.beside(versions.resolve("new"))) {
             Path entry = Files.createDirectory(scratch.resolve("entry"));
             Path work = Files.createDirectory(scratch.resolve("work"));
             Path module = source.fetch(target, java, work, entry.resolve("sysroot"));

@@ -20,7 +20,7 @@ import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.targets.image.Image;
 import sigmaforge.targets.image.Linker;
-import sigmaforge.targets.image.platform.Scratch;
+import sigmaforge.targets.image.platform.TemporaryFolder;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.options.ScenarioOptions;
@@ -99,7 +99,7 @@ public final class HilCommand implements Callable<Integer> {
                 WholeFile jsonFile = terminal.resultIfNamed(json);
                 WholeFile junitFile = terminal.resultIfNamed(junit);
                 WholeFile page = terminal.resultIfNamed(report);
-                Scratch scratch = Scratch.temporary()) {
+                TemporaryFolder scratch = TemporaryFolder.temporary()) {
             Bench bench = settings.applyTo(bench(CompiledFilter.of(filter), scratch));
             List<Replay.Observer> observers = new ArrayList<>();
             if (estimates != null) {
@@ -133,7 +133,7 @@ public final class HilCommand implements Callable<Integer> {
         Destinations.requireDistinct(model.file(), logs.inputs(), output, json, junit, report);
     }
 
-    private Bench bench(CompiledFilter filter, Scratch scratch) {
+    private Bench bench(CompiledFilter filter, TemporaryFolder scratch) {
         if (address != null) {
             return Bench.connectedTo(filter, address);
         }

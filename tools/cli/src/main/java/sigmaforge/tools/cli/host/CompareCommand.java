@@ -11,6 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import sigmaforge.codegen.GeneratedFilter;
+import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.targets.host.files.WholeFile;
@@ -104,10 +105,10 @@ public final class CompareCommand implements Runnable {
     private List<Campaign.LabelledFilter> entries(Model model) {
         List<Campaign.LabelledFilter> entries = new ArrayList<>();
         for (Recipe recipe : options.recipes(model)) {
-            Usage.require(
-                    recipe.modifiers().stream().noneMatch(term -> term.name().equals("inverse")),
-                    "a scenario simulates no observer, so it has no truth for an inverse filter; replay a log of one");
             GeneratedFilter filter = options.generate(model, recipe, ModelOptions.DEFAULT_PACKAGE + entries.size());
+            Usage.require(
+                    !(filter.design() instanceof Design.Inverse),
+                    "a scenario simulates no observer, so it has no truth for an inverse filter; replay a log of one");
             String label = options.recipeTexts().isEmpty()
                     ? filter.recipe()
                     : options.recipeTexts().get(entries.size()).strip();

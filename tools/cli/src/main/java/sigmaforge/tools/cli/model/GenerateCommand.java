@@ -1,9 +1,12 @@
 package sigmaforge.tools.cli.model;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.lang.model.SourceVersion;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,6 +17,7 @@ import sigmaforge.codegen.JavaSource;
 import sigmaforge.codegen.RuntimeSources;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.Folders;
+import sigmaforge.targets.host.files.Sha256;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Terminal;
@@ -24,6 +28,12 @@ import sigmaforge.tools.cli.terminal.Terminal;
         description = "Writes the filter's Java source, and prints its path.",
         footer = "%nExample: sigmaforge generate examples/robot.ssm -o src --package com.acme.nav --standalone")
 public final class GenerateCommand implements Runnable {
+    /** The SHA-256 of each file that an earlier release wrote, and that this one has under another name. */
+    private static final Set<String> RENAMED = Set.of(
+            "1d24faafdf9476c894ce41465688ec802a94f5f88c1836c13494f1f442a627cc",
+            "87c3d9f43bef28906374d3eee7fcd36e11a7c2081b9d8680ad50727c19a592e0",
+            "48ff17607cd40276e8a9a420678227cc0a7f74f1cba03cd614f4724c116f1acc");
+
     @Spec
     CommandSpec command;
 
@@ -53,22 +63,26 @@ public final class GenerateCommand implements Runnable {
         JavaSource filter = model.generate(packageName).source();
         Map<Path, String> files = new LinkedHashMap<>();
         files.put(root.resolve(filter.path()), filter.text());
+        List<Path> present = standalone ? Folders.files(root.resolve("sigmaforge/runtime"), ".java") : List.of();
         if (standalone) {
-            addRuntime(filter, files);
+            RuntimeSources.neededBy(filter, source -> present.contains(root.resolve(source.path())))
+                    .forEach(source -> files.put(root.resolve(source.path()), source.text()));
         }
         WholeFile.writeAll(files);
+        Terminal.of(command)
+                .warn(present.stream()
+                        .filter(file -> !files.containsKey(file) && !removedAsRenamed(file))
+                        .map(file -> file + " is not of this release's runtime, and may not compile with it; delete it")
+                        .toList());
         Terminal.of(command).out().println(root.resolve(filter.path()));
     }
 
-    /** Nothing is ever removed from the folder, since another filter in it may need it. */
-    private void addRuntime(JavaSource filter, Map<Path, String> files) {
-        List<Path> present = Folders.files(root.resolve("sigmaforge/runtime"), ".java");
-        RuntimeSources.neededBy(filter, source -> present.contains(root.resolve(source.path())))
-                .forEach(source -> files.put(root.resolve(source.path()), source.text()));
-        Terminal.of(command)
-                .warn(present.stream()
-                        .filter(file -> !files.containsKey(file))
-                        .map(file -> file + " is not of this release's runtime, and may not compile with it; delete it")
-                        .toList());
+    /** Only a file that is byte for byte as it was written is removed, so that no edit is lost. */
+    private static boolean removedAsRenamed(Path file) {
+        try {
+            return RENAMED.contains(Sha256.of(file)) && Files.deleteIfExists(file);
+        } catch (IOException e) {
+            return false;
+        }
     }
 }

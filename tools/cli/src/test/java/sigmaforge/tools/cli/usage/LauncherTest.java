@@ -10,7 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.targets.image.platform.ExternalPrograms;
 import sigmaforge.testing.Project;
 
 /** The launcher's own logic, with scripts in place of Maven and Java. */
@@ -64,7 +64,7 @@ class LauncherTest extends CommandFixture {
     void itSaysWhatToInstall() throws IOException {
         Path withoutMaven = Files.createDirectory(folder.resolve("few programs"));
         for (String name : List.of("bash", "readlink", "dirname", "find", "sort", "xargs", "cksum", "tr", "sed")) {
-            Files.copy(Programs.find(name).orElseThrow(), withoutMaven.resolve(name));
+            Files.copy(ExternalPrograms.find(name).orElseThrow(), withoutMaven.resolve(name));
         }
         ProcessBuilder launcher = launcher();
         launcher.environment().put("PATH", withoutMaven.toString());

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import sigmaforge.targets.image.platform.Programs;
+import sigmaforge.targets.image.platform.ExternalPrograms;
 import sigmaforge.testing.Prerequisite;
 import sigmaforge.testing.Project;
 
@@ -42,7 +42,7 @@ class ReportTest extends CommandFixture {
 
     /** The page after its script has run, which must have drawn this many charts. */
     private String rendered(Path page, int charts) throws IOException, InterruptedException {
-        Optional<Path> chromium = Programs.find("chromium");
+        Optional<Path> chromium = ExternalPrograms.find("chromium");
         Prerequisite.CHROMIUM.check(chromium.isPresent(), "chromium is not installed");
         Path dom = folder.resolve("dom.html");
         Process browser = new ProcessBuilder(

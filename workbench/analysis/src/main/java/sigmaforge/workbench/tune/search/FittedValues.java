@@ -10,11 +10,16 @@ import org.hipparchus.linear.RealVector;
  *
  * @param standardErrors infinite for an unknown that the logs do not identify
  * @param correlations NaN where either unknown has no finite standard error of its own
+ * @param unidentified those of the warnings that name an unknown which the logs do not identify
  */
 public record FittedValues(
-        RealVector point, RealVector standardErrors, RealMatrix correlations, List<String> warnings) {
+        RealVector point,
+        RealVector standardErrors,
+        RealMatrix correlations,
+        List<String> warnings,
+        List<String> unidentified) {
     public FittedValues(double[] values, double[] sds, RealMatrix correlations, List<String> warnings) {
-        this(new ArrayRealVector(values), new ArrayRealVector(sds), correlations, warnings);
+        this(new ArrayRealVector(values), new ArrayRealVector(sds), correlations, warnings, List.of());
     }
 
     public double[] values() {

@@ -34,6 +34,7 @@ public final class StandardErrors {
     private final double[] sds;
     private final RealMatrix covariance;
     private final List<String> warnings = new ArrayList<>();
+    private final List<String> unidentified = new ArrayList<>();
 
     private StandardErrors(Objective objective, List<TunedParam> unknowns, Descent.Minimum end, boolean white) {
         this.white = white;
@@ -61,10 +62,18 @@ public final class StandardErrors {
             standardErrors.assess(free);
         }
         return new FittedValues(
-                standardErrors.values,
-                standardErrors.sds,
+                new ArrayRealVector(standardErrors.values),
+                new ArrayRealVector(standardErrors.sds),
                 FittedValues.correlations(standardErrors.covariance),
-                standardErrors.warnings);
+                standardErrors.warnings,
+                standardErrors.unidentified);
+    }
+
+    private void warn(boolean isIdentified, String warning) {
+        warnings.add(warning);
+        if (!isIdentified) {
+            unidentified.add(warning);
+        }
     }
 
     /** Whether an unknown moves the objective by no more than rounding, given its curvature. */
@@ -80,7 +89,8 @@ public final class StandardErrors {
         boolean idle = isIdle(unknown, minimum[i], curvature);
         if (idle && Math.abs(rise(i, unknown.searchStart())) < 1e-6) {
             values[i] = unknown.start();
-            warnings.add(
+            warn(
+                    false,
                     "'" + unknown.name() + "' is not identified: it has no effect on these logs, and keeps its value");
             return false;
         }
@@ -91,15 +101,17 @@ public final class StandardErrors {
                         white || curvature == 0 ? 1 : scatter(new int[] {i}).getEntry(0, 0) / curvature;
                 sds[i] = reach(i, bound, bound == unknown.min() ? 1 : -1) * Math.sqrt(Math.max(1, excess));
                 values[i] = rise(i, bound) < 1e-6 ? bound : minimum[i];
-                warnings.add("'" + unknown.name() + "' ends on its " + (bound == unknown.min() ? "lower" : "upper")
-                        + " bound, "
-                        + Numbers.rounded(bound, 6)
-                        + (Double.isFinite(sds[i])
-                                ? ", so its ± is one-sided; "
-                                        + (bound == 0
-                                                ? "the logs show no sign of it"
-                                                : "widen the bounds, or look for a fault in the model")
-                                : ", and is not identified: all its values fit about as well"));
+                warn(
+                        Double.isFinite(sds[i]),
+                        "'" + unknown.name() + "' ends on its " + (bound == unknown.min() ? "lower" : "upper")
+                                + " bound, "
+                                + Numbers.rounded(bound, 6)
+                                + (Double.isFinite(sds[i])
+                                        ? ", so its ± is one-sided; "
+                                                + (bound == 0
+                                                        ? "the logs show no sign of it"
+                                                        : "widen the bounds, or look for a fault in the model")
+                                        : ", and is not identified: all its values fit about as well"));
                 return false;
             }
         }
@@ -147,10 +159,12 @@ public final class StandardErrors {
                 .map(k -> free[k])
                 .toArray();
         if (tied.length > 0) {
-            warnings.add(names(tied)
-                    + (tied.length > 1
-                            ? " are not identified: the logs show only a combination of them, so hold one fixed or give it a --prior"
-                            : " is not identified"));
+            warn(
+                    false,
+                    names(tied)
+                            + (tied.length > 1
+                                    ? " are not identified: the logs show only a combination of them, so hold one fixed or give it a --prior"
+                                    : " is not identified"));
         }
         if (seen.length == 0) {
             return;

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import sigmaforge.workbench.parallel.WorkerPool;
 
 /** Shares numbered runs among threads. A run must depend only on its number, since any thread may get it. */
-public final class MonteCarlo {
+public final class MonteCarloRunner {
     /** The most that one run may add to a sum. Beyond it, the sum over many runs could overflow. */
     public static final double MAX_TERM = 1e250;
 
@@ -24,7 +24,7 @@ public final class MonteCarlo {
      */
     public record Batch(long from, long to, boolean isSequential, Supplier<LongConsumer> newScorer) {}
 
-    private MonteCarlo() {}
+    private MonteCarloRunner() {}
 
     /** Scores all the runs, and calls {@code progress} from any thread after each. */
     public static void run(WorkerPool pool, List<Batch> batches, Runnable progress) {

@@ -11,28 +11,28 @@ import java.util.stream.Stream;
 import sigmaforge.targets.host.files.FileFaults;
 
 /** A folder for work in progress. It goes when it is closed, or when the user interrupts the command. */
-public final class Scratch implements AutoCloseable {
+public final class TemporaryFolder implements AutoCloseable {
     private final Path folder;
     private final Thread onExit;
 
-    private Scratch(Path folder) {
+    private TemporaryFolder(Path folder) {
         this.folder = folder.toAbsolutePath();
         this.onExit = new Thread(() -> delete(folder));
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
-    public static Scratch temporary() {
+    public static TemporaryFolder temporary() {
         try {
-            return new Scratch(Files.createTempDirectory("sigmaforge-"));
+            return new TemporaryFolder(Files.createTempDirectory("sigmaforge-"));
         } catch (IOException e) {
             throw FileFaults.cannotWrite(System.getProperty("java.io.tmpdir"), e);
         }
     }
 
     /** A folder on the same file system as {@code destination}, whose parent is made if need be. */
-    public static Scratch beside(Path destination) throws IOException {
+    public static TemporaryFolder beside(Path destination) throws IOException {
         Path parent = destination.toAbsolutePath().resolveSibling("");
-        return new Scratch(Files.createTempDirectory(
+        return new TemporaryFolder(Files.createTempDirectory(
                 Files.isDirectory(parent) ? parent : Files.createDirectories(parent), ".sigmaforge-"));
     }
 

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 
 /** Other programs of this machine, run without a shell. */
-public final class Programs {
+public final class ExternalPrograms {
     private static final int SHOWN_LINES = 8;
 
-    private Programs() {}
+    private ExternalPrograms() {}
 
     public static Optional<Path> find(String name) {
         return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))

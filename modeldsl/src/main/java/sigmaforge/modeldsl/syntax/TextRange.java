@@ -10,7 +10,7 @@ import sigmaforge.modeldsl.diagnostics.Location;
  * @param end its closing brace, or else the first statement outside it; empty if it runs to the end of the file
  * @param keywords the words that may start a statement in it
  */
-public record Region(Location opening, Optional<Location> end, List<String> keywords) {
+public record TextRange(Location opening, Optional<Location> end, List<String> keywords) {
     /** The words that may start a statement in no region. */
     public static final List<String> TOP_LEVEL_KEYWORDS = Keywords.TOP.words();
 
