@@ -18,6 +18,7 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.testing.Filters;
 import sigmaforge.testing.Project;
 import sigmaforge.testing.Recipes;
+import sigmaforge.testing.Tier;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.simulate.Simulation;
@@ -31,7 +32,7 @@ import sigmaforge.workbench.tune.smoothed.FixedPointLikelihood;
 
 /** Generated derivatives against differences of the objective, whose values are held to references elsewhere. */
 class GradientTest {
-    private static final boolean FULL = "full".equals(System.getProperty("sigmaforge.experiments"));
+    private static final boolean FULL = Tier.isLong();
 
     /** Angles across half a turn, units, two sensors, a gate that recovers, and params in the prior and the dynamics. */
     private static final String ROVER = """
