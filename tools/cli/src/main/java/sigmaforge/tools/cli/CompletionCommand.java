@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli;
 
+import sigmaforge.tools.cli.terminal.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -11,13 +12,10 @@ import sigmaforge.tools.cli.terminal.Terminal;
         name = "completion",
         description = "Prints a script that completes commands, options and file names in Bash and Zsh.",
         footer = "%nExample: sigmaforge completion > sigmaforge.bash")
-final class CompletionCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
+final class CompletionCommand extends Subcommand implements Runnable {
     @Override
     public void run() {
         CommandSpec root = command.root();
-        Terminal.of(command).out().print(AutoComplete.bash(root.name(), root.commandLine()));
+        terminal().out().print(AutoComplete.bash(root.name(), root.commandLine()));
     }
 }

@@ -34,7 +34,7 @@ import sigmaforge.tools.cli.model.PointsCommand;
 import sigmaforge.tools.cli.terminal.ExitStatus;
 import sigmaforge.tools.cli.terminal.Terminal;
 
-/** The entry point. A subcommand is a class in the list below, and finds its streams with {@link Terminal#of}. */
+/** The entry point. A subcommand is a class in the list below. */
 @Command(
         name = "sigmaforge",
         description = "Compiles a state-space model to an allocation-free Java filter, and puts it to the test.",

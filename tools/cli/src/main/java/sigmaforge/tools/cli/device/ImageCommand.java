@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.device;
 
+import sigmaforge.tools.cli.options.ModelCommand;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,6 @@ import sigmaforge.targets.image.Image;
 import sigmaforge.targets.image.Linker;
 import sigmaforge.targets.image.platform.Toolchain;
 import sigmaforge.tools.cli.options.ModelOptions;
-import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
 
 /** {@code sigmaforge image}. */
@@ -23,13 +23,7 @@ import sigmaforge.tools.cli.terminal.Terminal;
         name = "image",
         description = "Links the filter with a minimal Java runtime. DIR/bin/filter starts it.",
         footer = "%nExample: sigmaforge image examples/robot.ssm -o robot --target linux-aarch64 --archive")
-public final class ImageCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions model;
-
+public final class ImageCommand extends ModelCommand implements Runnable {
     @Option(
             names = {"-o", "--output"},
             required = true,
@@ -50,18 +44,17 @@ public final class ImageCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Terminal.of(command);
         Path packed = archive == null
                 ? null
                 : Path.of(archive.isEmpty() ? folder.toAbsolutePath().normalize() + ".tar.gz" : archive);
-        Destinations.requireDistinct(model.file(), List.of(), packed);
+        requireDistinct(model.file(), List.of(), packed);
         GeneratedFilter filter = model.generate();
-        Toolchain tools = toolchain.find(terminal);
+        Toolchain tools = toolchain.find(terminal());
         Image image = Linker.link(CompiledFilter.of(filter), tools, folder);
-        terminal.out().println(folder + ": " + image.summary());
+        terminal().out().println(folder + ": " + image.summary());
         if (packed != null) {
             image.archive(packed);
-            terminal.out()
+            terminal().out()
                     .println(packed + ": " + Numbers.rounded(packed.toFile().length() / 1e6) + " MB");
         }
     }

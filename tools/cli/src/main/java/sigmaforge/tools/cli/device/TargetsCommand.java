@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.device;
 
+import sigmaforge.tools.cli.terminal.Subcommand;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -21,10 +22,7 @@ import sigmaforge.tools.cli.terminal.Terminal;
         name = "targets",
         description = "Lists or adds the platforms that images can be linked for.",
         footer = "%nExample: sigmaforge targets add linux-aarch64 --from debian")
-public final class TargetsCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
+public final class TargetsCommand extends Subcommand implements Runnable {
     @Override
     public void run() {
         list();
@@ -35,13 +33,12 @@ public final class TargetsCommand implements Runnable {
             description = "Shows each target, and what it would be linked with.",
             footer = "%nExample: sigmaforge targets list")
     void list() {
-        Terminal terminal = Terminal.of(command);
         TargetStore store = TargetStore.ofUser();
         List<Jdk> jdks = Jdk.installed();
         for (Target target : Target.values()) {
-            terminal.out().printf("%-14s %s%n", target, Toolchain.status(target, jdks, store));
+            terminal().out().printf("%-14s %s%n", target, Toolchain.status(target, jdks, store));
         }
-        terminal.err().println("added targets are kept in " + store.folder());
+        terminal().err().println("added targets are kept in " + store.folder());
     }
 
     @Command(
@@ -68,15 +65,14 @@ public final class TargetsCommand implements Runnable {
                             description = "In place of the mirror that apt uses, or of Adoptium's API.")
                     @Nullable
                     String mirror) {
-        Terminal terminal = Terminal.of(command);
         TargetStore store = TargetStore.ofUser();
         Target target = Target.named(name);
         List<Jdk> jdks = Jdk.installed();
         int version = TargetStore.javaFor(target, java == null ? OptionalInt.empty() : OptionalInt.of(java), jdks);
         ModuleSource source = ModuleSource.named(from, Optional.ofNullable(mirror));
-        terminal.err().println("fetching " + target + " from " + source.name());
+        terminal().err().println("fetching " + target + " from " + source.name());
         TargetStore.Modules modules = store.add(target, source, version);
-        terminal.out().println("added " + target + " with Java " + modules.java() + " in " + modules.folder());
-        terminal.out().println(target + " is " + Toolchain.status(target, jdks, store));
+        terminal().out().println("added " + target + " with Java " + modules.java() + " in " + modules.folder());
+        terminal().out().println(target + " is " + Toolchain.status(target, jdks, store));
     }
 }

@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.host;
 
+import sigmaforge.tools.cli.options.ModelCommand;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -14,7 +15,6 @@ import sigmaforge.modeldsl.model.Model;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.options.ScenarioOptions;
-import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.ExitStatus;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.choose.Choice;
@@ -35,14 +35,8 @@ import sigmaforge.workbench.simulate.Truth;
                     + " other beats. Each --filter runs too, in place of the model's."
         },
         footer = "%nExample: sigmaforge choose examples/papers/double-well.ssm --budget 5us --report choice.html")
-public final class ChooseCommand implements Callable<Integer> {
+public final class ChooseCommand extends ModelCommand implements Callable<Integer> {
     private static final int MAX_RUNS = 100_000;
-
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions options;
 
     @Mixin
     LogOptions logs;
@@ -87,40 +81,39 @@ public final class ChooseCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Terminal terminal = Terminal.of(command);
         Selection.Settings settings = settings();
-        Destinations.requireDistinct(options.file(), logs.inputs(), results.output, results.report.file);
-        Model model = options.read();
-        Choice choice = results.publish(terminal, () -> {
-            Dataset dataset = dataset(model);
-            terminal.warn(dataset.warnings());
-            return Selection.run(dataset, settings, announced(terminal));
+        requireDistinct(model.file(), logs.inputs(), results.output, results.report.file);
+        Model read = model.read();
+        Choice choice = results.publish(terminal(), () -> {
+            Dataset dataset = dataset(read);
+            terminal().warn(dataset.warnings());
+            return Selection.run(dataset, settings, announced());
         });
         return choice.isMade() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
     }
 
     /** Most stages end before a batch job's log would show their bar. */
-    private static Progress announced(Terminal terminal) {
+    private Progress announced() {
         return (title, steps) -> {
-            if (!terminal.interactive()) {
-                terminal.err().println(title);
+            if (!terminal().interactive()) {
+                terminal().err().println(title);
             }
-            return terminal.stages().start(title, steps);
+            return terminal().stages().start(title, steps);
         };
     }
 
     private Selection.Settings settings() {
-        Usage.require(
+        require(
                 runs >= Dataset.MIN_REPLICATES && runs <= MAX_RUNS,
                 "--runs must be from " + Dataset.MIN_REPLICATES + " to " + MAX_RUNS);
-        Usage.requireThreads(threads);
-        Usage.require(effort > 0 && effort <= 1e6, "--effort must be above 0, and at most 1000000");
-        Usage.require(tolerance == null || (tolerance >= 0 && tolerance <= 1000), "--tolerance must be from 0 to 1000");
-        Usage.require(
-                !only || !options.recipeTexts().isEmpty(), "--only needs the recipes to run, each after --filter");
-        Usage.require(!logs.given() || scenario.name() == null, "give logs or --scenario, and not both");
+        requireThreads(threads);
+        require(effort > 0 && effort <= 1e6, "--effort must be above 0, and at most 1000000");
+        require(tolerance == null || (tolerance >= 0 && tolerance <= 1000), "--tolerance must be from 0 to 1000");
+        require(
+                !only || !model.recipeTexts().isEmpty(), "--only needs the recipes to run, each after --filter");
+        require(!logs.given() || scenario.name() == null, "give logs or --scenario, and not both");
         return new Selection.Settings(
-                options.recipeTexts(),
+                model.recipeTexts(),
                 only,
                 budget == null ? TimeBudget.NONE : TimeBudget.parse(budget),
                 tolerance == null ? OptionalDouble.empty() : OptionalDouble.of(tolerance),
@@ -128,12 +121,12 @@ public final class ChooseCommand implements Callable<Integer> {
                 new WorkerPool(threads));
     }
 
-    private Dataset dataset(Model model) {
+    private Dataset dataset(Model read) {
         if (!logs.given()) {
             Dataset.Criterion by = criterion == null ? Dataset.Criterion.ERROR : criterion;
-            return ScenarioDataset.of(Truth.of(model, scenario.name()), scenario.seed(), runs, by);
+            return ScenarioDataset.of(Truth.of(read, scenario.name()), scenario.seed(), runs, by);
         }
-        try (RowSource rows = logs.open(model)) {
+        try (RowSource rows = logs.open(read)) {
             return LogDataset.read(rows, Optional.ofNullable(criterion));
         }
     }

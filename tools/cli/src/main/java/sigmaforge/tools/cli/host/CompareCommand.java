@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.host;
 
+import sigmaforge.tools.cli.options.ModelCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,6 @@ import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.options.ScenarioOptions;
-import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.compare.Campaign;
 import sigmaforge.workbench.compare.Comparison;
@@ -31,14 +31,8 @@ import sigmaforge.workbench.simulate.Truth;
         name = "compare",
         description = "Runs each --filter over many simulations of a scenario, on common random numbers.",
         footer = "%nExample: sigmaforge compare examples/robot.ssm --filter ekf --filter ckf --report compare.html")
-public final class CompareCommand implements Runnable {
+public final class CompareCommand extends ModelCommand implements Runnable {
     private static final long MAX_RUNS = 1_000_000_000_000L;
-
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions options;
 
     @Mixin
     ScenarioOptions scenario;
@@ -72,46 +66,45 @@ public final class CompareCommand implements Runnable {
     @Override
     public void run() {
         Shard shard = part == null ? Shard.WHOLE : Shard.parse(part);
-        Usage.require(
+        require(
                 runs >= shard.count() && runs <= MAX_RUNS, "--runs must be from " + shard.count() + " to " + MAX_RUNS);
-        Usage.requireThreads(threads);
-        Usage.require(failAbove > 0, "--fail-above must be positive");
-        Terminal terminal = Terminal.of(command);
-        Model model = options.read();
+        requireThreads(threads);
+        require(failAbove > 0, "--fail-above must be positive");
+        Model read = model.read();
         Path file = save != null || part == null
                 ? save
-                : Path.of(model.name() + "." + shard.number() + "-of-" + shard.count() + ".shard");
-        Destinations.requireDistinct(options.file(), List.of(), results.output, results.report.file, file);
+                : Path.of(read.name() + "." + shard.number() + "-of-" + shard.count() + ".shard");
+        requireDistinct(model.file(), List.of(), results.output, results.report.file, file);
         Campaign campaign = new Campaign(
-                Truth.of(model, scenario.name()),
-                entries(model),
+                Truth.of(read, scenario.name()),
+                entries(read),
                 new Campaign.Settings(scenario.seed(), runs, failAbove, !noBound));
         try (WholeFile saved = file == null ? null : WholeFile.create(file)) {
-            results.publish(terminal, () -> {
+            results.publish(terminal(), () -> {
                 Comparison comparison;
-                try (ProgressBar progress = terminal.progress("runs", shard.size(runs))) {
+                try (ProgressBar progress = terminal().progress("runs", shard.size(runs))) {
                     comparison = campaign.run(shard, new WorkerPool(threads), progress::step);
                 }
                 if (saved != null) {
                     saved.write(ShardFile.text(comparison));
                     saved.commit();
-                    terminal.err().println("saved " + file + "; join the shards with: sigmaforge merge FILE...");
+                    terminal().err().println("saved " + file + "; join the shards with: sigmaforge merge FILE...");
                 }
                 return comparison;
             });
         }
     }
 
-    private List<Campaign.LabelledFilter> entries(Model model) {
+    private List<Campaign.LabelledFilter> entries(Model read) {
         List<Campaign.LabelledFilter> entries = new ArrayList<>();
-        for (Recipe recipe : options.recipes(model)) {
-            GeneratedFilter filter = options.generate(model, recipe, ModelOptions.DEFAULT_PACKAGE + entries.size());
-            Usage.require(
+        for (Recipe recipe : model.recipes(read)) {
+            GeneratedFilter filter = model.generate(read, recipe, ModelOptions.DEFAULT_PACKAGE + entries.size());
+            require(
                     !(filter.design() instanceof Design.Inverse),
                     "a scenario simulates no observer, so it has no truth for an inverse filter; replay a log of one");
-            String label = options.recipeTexts().isEmpty()
+            String label = model.recipeTexts().isEmpty()
                     ? filter.recipe()
-                    : options.recipeTexts().get(entries.size()).strip();
+                    : model.recipeTexts().get(entries.size()).strip();
             entries.add(new Campaign.LabelledFilter(label, filter));
         }
         return entries;

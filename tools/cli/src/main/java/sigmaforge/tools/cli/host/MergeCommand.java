@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.host;
 
+import sigmaforge.tools.cli.terminal.Subcommand;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -7,7 +8,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.compare.ShardFile;
 
@@ -16,10 +16,7 @@ import sigmaforge.workbench.compare.ShardFile;
         name = "merge",
         description = "Joins the files that compare --shard saved into the results of the whole campaign.",
         footer = "%nExample: sigmaforge merge Robot.*.shard -o compare.csv")
-public final class MergeCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
+public final class MergeCommand extends Subcommand implements Runnable {
     @Parameters(arity = "1..*", paramLabel = "SHARD", description = "Every shard of the campaign, in any order.")
     List<Path> files;
 
@@ -28,7 +25,7 @@ public final class MergeCommand implements Runnable {
 
     @Override
     public void run() {
-        Destinations.requireDistinct(files.get(0), files, results.output, results.report.file);
-        results.publish(Terminal.of(command), () -> ShardFile.merge(files));
+        requireDistinct(files.get(0), files, results.output, results.report.file);
+        results.publish(terminal(), () -> ShardFile.merge(files));
     }
 }

@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.host;
 
+import sigmaforge.tools.cli.options.ModelCommand;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,7 +11,6 @@ import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
-import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.replay.EstimateCsv;
 import sigmaforge.workbench.replay.Replay;
@@ -23,13 +23,7 @@ import sigmaforge.workbench.rows.RowSource;
         name = "replay",
         description = "Runs the generated filter over logs, and writes its estimate after each row.",
         footer = "%nExample: sigmaforge replay examples/robot.ssm circle.csv -o estimates.csv --report circle.html")
-public final class ReplayCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions model;
-
+public final class ReplayCommand extends ModelCommand implements Runnable {
     @Mixin
     LogOptions logs;
 
@@ -38,23 +32,19 @@ public final class ReplayCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Terminal.of(command);
-        Destinations.requireDistinct(model.file(), logs.inputs(), results.output, results.report.file);
+        requireDistinct(model.file(), logs.inputs(), results.output, results.report.file);
         GeneratedFilter filter = model.generate();
         try (RowSource rows = logs.open(filter.model());
-                WholeFile estimates = terminal.result(results.output);
-                WholeFile page = terminal.resultIfNamed(results.report.file)) {
+                WholeFile estimates = terminal().result(results.output);
+                WholeFile page = terminal().resultIfNamed(results.report.file)) {
             ReplayReport charts = new ReplayReport(rows.layout());
             Replay.Observer csv = new EstimateCsv(filter.model(), estimates, results.covariance, filter.lag() > 0);
             Summary summary = Replay.run(
                     rows, CompiledFilter.of(filter).newInstance(), page == null ? List.of(csv) : List.of(csv, charts));
             estimates.flush();
-            if (page != null) {
-                page.write(charts.report("replay", filter.recipe(), summary).html());
-                page.commit();
-            }
+            Terminal.finish(page, () -> charts.report("replay", filter.recipe(), summary).html());
             estimates.commit();
-            terminal.summarise(summary);
+            terminal().summarise(summary);
         }
     }
 }

@@ -31,10 +31,7 @@ final class ResultOptions {
                 CsvOutput.write(results.rows(), csv);
                 csv.commit();
             }
-            if (page != null) {
-                page.write(results.report().html());
-                page.commit();
-            }
+            Terminal.finish(page, () -> results.report().html());
             boolean taken = Terminal.isStandardOutput(output) || Terminal.isStandardOutput(report.file);
             (taken ? terminal.err() : terminal.out()).print(results.text());
             return results;

@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.host;
 
+import sigmaforge.tools.cli.options.ModelCommand;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,6 @@ import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.options.ScenarioOptions;
-import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.rows.LogCsv;
 import sigmaforge.workbench.rows.RowSource;
@@ -22,13 +22,7 @@ import sigmaforge.workbench.rows.RowSource;
         name = "simulate",
         description = "Writes a log of one of the model's scenarios, with truth columns.",
         footer = "%nExample: sigmaforge simulate examples/robot.ssm --seed 7 -o circle.csv")
-public final class SimulateCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions model;
-
+public final class SimulateCommand extends ModelCommand implements Runnable {
     @Mixin
     ScenarioOptions scenario;
 
@@ -41,13 +35,12 @@ public final class SimulateCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Terminal.of(command);
-        Destinations.requireDistinct(model.file(), List.of(), output);
+        requireDistinct(model.file(), List.of(), output);
         try (RowSource rows = scenario.open(model.read());
-                WholeFile log = terminal.result(output)) {
+                WholeFile log = terminal().result(output)) {
             long count = LogCsv.write(rows, log);
             log.commit();
-            terminal.err().println(rows.description().get(0) + ": " + Numbers.count(count, "row"));
+            terminal().err().println(rows.description().get(0) + ": " + Numbers.count(count, "row"));
         }
     }
 }

@@ -1,5 +1,8 @@
 package sigmaforge.tools.cli.host;
 
+import sigmaforge.codegen.GeneratedFilter;
+import sigmaforge.tools.cli.options.ModelCommand;
+import java.util.Optional;
 import java.util.List;
 import java.util.Objects;
 import me.tongfei.progressbar.ProgressBar;
@@ -15,7 +18,6 @@ import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
-import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.replay.EstimateCsv;
 import sigmaforge.workbench.replay.Replay;
@@ -33,14 +35,10 @@ import sigmaforge.workbench.smooth.particle.ParticleSmoother;
         name = "smooth",
         description = "As replay, but each row's estimate uses the whole log, and not only what came before it.",
         footer = "%nExample: sigmaforge smooth examples/robot.ssm circle.csv -o smoothed.csv --report circle.html")
-public final class SmoothCommand implements Runnable {
+public final class SmoothCommand extends ModelCommand implements Runnable {
     private static final int MAX_ITERATIONS = 10_000;
-
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions model;
+    private static final int DEFAULT_PATHS = 100;
+    private static final int MAX_PATHS = 1_000_000;
 
     @Mixin
     LogOptions logs;
@@ -67,24 +65,33 @@ public final class SmoothCommand implements Runnable {
     @Nullable
     Integer threads;
 
-    @Mixin
-    ParticleOptions particles;
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "For particle, enkf and hmm: backward, rejection, reweighting or viterbi.")
+    ParticleSmoother.@Nullable Method method;
+
+    @Option(names = "--paths", paramLabel = "N", description = "How many paths to draw from particles. By default 100.")
+    @Nullable
+    Integer paths;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same paths. By default 1.")
+    long seed = 1;
 
     @Override
     public void run() {
-        Terminal terminal = Terminal.of(command);
         GaussianSmoother.Options options = options();
-        Destinations.requireDistinct(model.file(), logs.inputs(), results.output, results.report.file);
+        requireDistinct(model.file(), logs.inputs(), results.output, results.report.file);
         Model read = model.read();
         Smoother smoother = smoother(read, model.recipe(read), options);
         try (RowSource source = logs.open(read);
-                WholeFile estimates = terminal.result(results.output);
-                WholeFile page = terminal.resultIfNamed(results.report.file)) {
+                WholeFile estimates = terminal().result(results.output);
+                WholeFile page = terminal().resultIfNamed(results.report.file)) {
             StoredRows rows = smoother.read(source);
             ReplayReport charts = new ReplayReport(rows.layout());
             Smoothed smoothed;
             Summary summary;
-            try (ProgressBar bar = terminal.progress("smoothing", (smoother.passes() + 1L) * rows.size())) {
+            try (ProgressBar bar = terminal().progress("smoothing", (smoother.passes() + 1L) * rows.size())) {
                 smoothed = smoother.smooth(rows, bar::stepBy);
                 Replay.Observer csv = new EstimateCsv(read, estimates, results.covariance);
                 summary = smoother.replay(
@@ -92,29 +99,27 @@ public final class SmoothCommand implements Runnable {
                 bar.stepTo(bar.getMax());
             }
             estimates.flush();
-            if (page != null) {
-                page.write(charts.report("smooth", smoother.recipe(), summary, smoothed::describe)
+            Terminal.finish(page, () -> charts.report("smooth", smoother.recipe(), summary, smoothed::describe)
                         .html());
-                page.commit();
-            }
             estimates.commit();
-            smoothed.lines().forEach(terminal.err()::println);
-            terminal.summarise(summary);
-            terminal.warn(smoothed.warnings());
+            smoothed.lines().forEach(terminal().err()::println);
+            terminal().summarise(summary);
+            terminal().warn(smoothed.warnings());
         }
     }
 
     private Smoother smoother(Model read, Recipe recipe, GaussianSmoother.Options options) {
-        if (!SmootherGenerator.suits(read, recipe, Terminal.of(command).preparation())) {
-            Usage.require(iterations == 0, "--iterations is for Gaussian filters");
+        if (!SmootherGenerator.suits(read, recipe, terminal().preparation())) {
+            require(iterations == 0, "--iterations is for Gaussian filters");
+            GeneratedFilter filter = model.generate(read, recipe, ModelOptions.DEFAULT_PACKAGE);
+            int count = paths == null ? DEFAULT_PATHS : paths;
+            require(count >= 1 && count <= MAX_PATHS, "--paths must be from 1 to " + MAX_PATHS);
             return new ParticleSmoother(
-                    model.generate(read, recipe, ModelOptions.DEFAULT_PACKAGE),
-                    recipe,
-                    particles.of(options.threads()));
+                    filter, recipe, new ParticleSmoother.Options(Optional.ofNullable(method), count, seed, options.threads()));
         }
-        Usage.require(!particles.given(), "--method and --paths are for particle, ensemble and discrete filters");
+        require(method == null && paths == null, "--method and --paths are for particle, ensemble and discrete filters");
         GaussianSmoother smoother =
-                GaussianSmoother.of(read, recipe, options, Terminal.of(command).preparation());
+                GaussianSmoother.of(read, recipe, options, terminal().preparation());
         model.print(smoother.warnings());
         return smoother;
     }
@@ -122,11 +127,11 @@ public final class SmoothCommand implements Runnable {
     private GaussianSmoother.Options options() {
         int cores = Objects.requireNonNullElse(
                 threads, parallel ? Runtime.getRuntime().availableProcessors() : 1);
-        Usage.require(
+        require(
                 iterations >= 0 && iterations <= MAX_ITERATIONS, "--iterations must be from 0 to " + MAX_ITERATIONS);
-        Usage.require(tolerance >= 0 && Double.isFinite(tolerance), "--tolerance must be a number from 0 up");
-        Usage.require(tolerance == 0 || iterations > 0, "--tolerance needs --iterations");
-        Usage.requireThreads(cores);
+        require(tolerance >= 0 && Double.isFinite(tolerance), "--tolerance must be a number from 0 up");
+        require(tolerance == 0 || iterations > 0, "--tolerance needs --iterations");
+        requireThreads(cores);
         return new GaussianSmoother.Options(iterations, tolerance, cores);
     }
 }

@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.host;
 
+import sigmaforge.tools.cli.options.ModelCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +21,6 @@ import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelOptions;
-import sigmaforge.tools.cli.terminal.Destinations;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.tune.ModelFile;
@@ -36,13 +36,7 @@ import sigmaforge.workbench.tune.objective.Fit;
         name = "tune",
         description = "Fits params to logs, and prints each with its standard error and as a line of the model.",
         footer = "%nExample: sigmaforge tune examples/robot.ssm circle.csv --write")
-public final class TuneCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions model;
-
+public final class TuneCommand extends ModelCommand implements Runnable {
     @Mixin
     LogOptions logs;
 
@@ -98,30 +92,26 @@ public final class TuneCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Terminal.of(command);
-        Destinations.requireDistinct(model.file(), logs.inputs(), output, report.file);
+        requireDistinct(model.file(), logs.inputs(), output, report.file);
         TuningSettings settings = new TuningSettings(params, priors, fit, method, samples, seed);
         Model read = model.read();
         if (write) {
             ModelFile.requireWritable(model.file());
         }
         Optional<ModelFile> file = ModelFile.of(model.file());
-        Tuner tuner = new Tuner(read, model.recipe(read), settings, terminal.preparation());
-        try (WholeFile values = terminal.result(output);
-                WholeFile page = terminal.resultIfNamed(report.file)) {
-            Tuning tuning = tuner.tune(logs.each(read, separate, StoredRows::read), progress(terminal));
+        Tuner tuner = new Tuner(read, model.recipe(read), settings, terminal().preparation());
+        try (WholeFile values = terminal().result(output);
+                WholeFile page = terminal().resultIfNamed(report.file)) {
+            Tuning tuning = tuner.tune(logs.each(read, separate, StoredRows::read), progress());
             List<String> lines = file.map(text -> text.lines(tuning)).orElse(List.of());
-            tuning.summary().forEach(terminal.err()::println);
-            terminal.warn(tuning.warnings());
+            tuning.summary().forEach(terminal().err()::println);
+            terminal().warn(tuning.warnings());
             values.write(String.join("\n", tuning.lines()) + "\n\n" + String.join("\n", lines) + "\n");
             values.commit();
-            if (page != null) {
-                page.write(TuningReport.of(tuning, lines).html());
-                page.commit();
-            }
+            Terminal.finish(page, () -> TuningReport.of(tuning, lines).html());
             if (write) {
                 file.orElseThrow().write(tuning);
-                terminal.err().println("wrote " + model.file());
+                terminal().err().println("wrote " + model.file());
             }
         }
     }
@@ -141,9 +131,9 @@ public final class TuneCommand implements Runnable {
         }
     }
 
-    private static TuningProgress progress(Terminal terminal) {
+    private TuningProgress progress() {
         return (title, steps) -> new TuningProgress.Task() {
-            private final ProgressBar bar = terminal.progress(title, steps);
+            private final ProgressBar bar = terminal().progress(title, steps);
 
             @Override
             public void accept(double objective) {

@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.model;
 
+import sigmaforge.tools.cli.options.ModelCommand;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -19,31 +20,24 @@ import sigmaforge.workbench.text.TextTable;
         name = "check",
         description = "Prints the model's errors and warnings, then the filter's sizes, memory and operation counts.",
         footer = "%nExample: sigmaforge check examples/robot.ssm --filter ekf")
-public final class CheckCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions options;
-
+public final class CheckCommand extends ModelCommand implements Runnable {
     @Override
     public void run() {
-        GeneratedFilter filter = options.generate();
-        Model model = filter.model();
-        int errors = Variable.errorSize(model.stateVariables());
-        PrintWriter out = Terminal.of(command).out();
+        GeneratedFilter filter = model.generate();
+        Model checked = filter.model();
+        int errors = Variable.errorSize(checked.stateVariables());
+        PrintWriter out = terminal().out();
         out.println(filter.source().className() + ": " + filter.recipe());
-        out.println(Numbers.count(Variable.size(model.stateVariables()), "state")
+        out.println(Numbers.count(Variable.size(checked.stateVariables()), "state")
                 + " (covariance " + errors + " x " + errors + "), "
-                + Numbers.count(Variable.size(model.inputVariables()), "input") + ", "
-                + Numbers.count(Variable.size(model.paramVariables()), "param") + ", "
-                + Numbers.count(model.sensors().size(), "sensor"));
+                + Numbers.count(Variable.size(checked.inputVariables()), "input") + ", "
+                + Numbers.count(Variable.size(checked.paramVariables()), "param") + ", "
+                + Numbers.count(checked.sensors().size(), "sensor"));
         out.println("memory: " + Numbers.count(filter.memoryBytes(), "byte") + ", all allocated at construction");
         out.println();
-        out.print(new TextTable(
-                        List.of("call", "points", "arithmetic operations", "elementary functions"),
-                        filter.costs().stream().map(CheckCommand::row).toList())
-                .aligned());
+        List<String> headings = List.of("call", "points", "arithmetic operations", "elementary functions");
+        List<List<String>> rows = filter.costs().stream().map(CheckCommand::row).toList();
+        out.print(new TextTable(headings, rows).aligned());
     }
 
     private static List<String> row(GeneratedFilter.Cost cost) {

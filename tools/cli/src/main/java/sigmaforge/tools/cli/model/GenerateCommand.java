@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.model;
 
+import sigmaforge.tools.cli.options.ModelCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,18 +28,12 @@ import sigmaforge.tools.cli.terminal.Terminal;
         name = "generate",
         description = "Writes the filter's Java source, and prints its path.",
         footer = "%nExample: sigmaforge generate examples/robot.ssm -o src --package com.acme.nav --standalone")
-public final class GenerateCommand implements Runnable {
+public final class GenerateCommand extends ModelCommand implements Runnable {
     /** The SHA-256 of each file that an earlier release wrote, and that this one has under another name. */
     private static final Set<String> RENAMED = Set.of(
             "1d24faafdf9476c894ce41465688ec802a94f5f88c1836c13494f1f442a627cc",
             "87c3d9f43bef28906374d3eee7fcd36e11a7c2081b9d8680ad50727c19a592e0",
             "48ff17607cd40276e8a9a420678227cc0a7f74f1cba03cd614f4724c116f1acc");
-
-    @Spec
-    CommandSpec command;
-
-    @Mixin
-    ModelOptions model;
 
     @Option(
             names = {"-o", "--output"},
@@ -57,9 +52,8 @@ public final class GenerateCommand implements Runnable {
 
     @Override
     public void run() {
-        if (!packageName.isEmpty() && !SourceVersion.isName(packageName)) {
-            throw new BadInputException("--package " + packageName + ": not a Java package name such as com.acme.nav");
-        }
+        boolean valid = packageName.isEmpty() || SourceVersion.isName(packageName);
+        require(valid, "--package " + packageName + ": not a Java package name such as com.acme.nav");
         JavaSource filter = model.generate(packageName).source();
         Map<Path, String> files = new LinkedHashMap<>();
         files.put(root.resolve(filter.path()), filter.text());
@@ -69,12 +63,12 @@ public final class GenerateCommand implements Runnable {
                     .forEach(source -> files.put(root.resolve(source.path()), source.text()));
         }
         WholeFile.writeAll(files);
-        Terminal.of(command)
+        terminal()
                 .warn(present.stream()
                         .filter(file -> !files.containsKey(file) && !removedAsRenamed(file))
                         .map(file -> file + " is not of this release's runtime, and may not compile with it; delete it")
                         .toList());
-        Terminal.of(command).out().println(root.resolve(filter.path()));
+        terminal().out().println(root.resolve(filter.path()));
     }
 
     /** Only a file that is byte for byte as it was written is removed, so that no edit is lost. */

@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.model;
 
+import sigmaforge.tools.cli.terminal.Subcommand;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,18 +16,14 @@ import sigmaforge.tools.lsp.ModelServer;
         name = "lsp",
         description = "Serves an editor errors, hover, definitions and completion, by the Language Server Protocol.",
         footer = "%nExample: sigmaforge lsp")
-public final class LspCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec command;
-
+public final class LspCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--stdio", description = "Changes nothing: standard streams are always used. Some editors pass it.")
     boolean stdio;
 
     @Override
     public Integer call() {
-        Terminal terminal = Terminal.of(command);
         // The protocol asks for status 1 where no shutdown came before the end.
-        boolean clean = ModelServer.serve(terminal.in(), terminal.rawOut(), Release.version());
+        boolean clean = ModelServer.serve(terminal().in(), terminal().rawOut(), Release.version());
         return clean ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
     }
 }

@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.model;
 
+import sigmaforge.tools.cli.terminal.Subcommand;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Function;
@@ -23,17 +24,14 @@ import sigmaforge.workbench.text.TextTable;
         name = "methods",
         description = "Lists the methods and modifiers that a recipe can name, or describes one with its arguments.",
         footer = "%nExample: sigmaforge methods s2kf")
-public final class MethodsCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
+public final class MethodsCommand extends Subcommand implements Runnable {
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "A method or a modifier. By default all.")
     @Nullable
     String name;
 
     @Override
     public void run() {
-        PrintWriter out = Terminal.of(command).out();
+        PrintWriter out = terminal().out();
         if (name == null) {
             out.println(table(Methods.ALL.stream().map(Listing::of).toList()));
             out.println(summaries("method", Families.ALL));

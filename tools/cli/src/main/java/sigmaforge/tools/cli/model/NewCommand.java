@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.model;
 
+import sigmaforge.tools.cli.terminal.Subcommand;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -16,11 +17,8 @@ import sigmaforge.tools.cli.terminal.Terminal;
         name = "new",
         description = "Starts a model from a commented template, and prints its path. Never overwrites a file.",
         footer = "%nExample: sigmaforge new rover.ssm --template vehicle")
-public final class NewCommand implements Runnable {
+public final class NewCommand extends Subcommand implements Runnable {
     private static final String EXTENSION = ".ssm";
-
-    @Spec
-    CommandSpec command;
 
     @Parameters(
             paramLabel = "MODEL",
@@ -40,19 +38,16 @@ public final class NewCommand implements Runnable {
 
     @Override
     public void run() {
-        Terminal terminal = Terminal.of(command);
         if (Terminal.isStandardOutput(given)) {
-            terminal.out().print(template.text(""));
+            terminal().out().print(template.text(""));
             return;
         }
         String name = given.getFileName() == null ? "" : given.getFileName().toString();
-        if (name.matches("\\.*")) {
-            throw new BadInputException("'" + given + "' names no file; give one such as rover.ssm");
-        }
+        require(!name.matches("\\.*"), "'" + given + "' names no file; give one such as rover.ssm");
         String stem = name.endsWith(EXTENSION) ? name.substring(0, name.length() - EXTENSION.length()) : name;
         Path file = given.resolveSibling(stem + EXTENSION);
         WholeFile.writeNew(file, template.text(stem));
-        terminal.out().println(file);
-        terminal.err().println("try it with the commands check, simulate and hil");
+        terminal().out().println(file);
+        terminal().err().println("try it with the commands check, simulate and hil");
     }
 }

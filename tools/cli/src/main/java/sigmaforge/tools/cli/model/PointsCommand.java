@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.model;
 
+import sigmaforge.tools.cli.terminal.Subcommand;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +26,7 @@ import sigmaforge.workbench.text.CsvOutput;
         name = "points",
         description = "Writes a rule's points and weights for N(0, I) as CSV.",
         footer = "%nExample: sigmaforge points 'cqkf(order=2)' --dim 3")
-public final class PointsCommand implements Runnable {
-    @Spec
-    CommandSpec command;
-
+public final class PointsCommand extends Subcommand implements Runnable {
     @Parameters(index = "0", paramLabel = "RECIPE", description = "A method that has points, with its arguments.")
     String recipe;
 
@@ -44,18 +42,15 @@ public final class PointsCommand implements Runnable {
 
     @Override
     public void run() {
-        if (dimension < 1 || dimension > Profile.MAX_DIMENSION) {
-            throw new BadInputException("--dim must be from 1 to " + Profile.MAX_DIMENSION);
-        }
-        Terminal terminal = Terminal.of(command);
-        Design design = Catalogue.resolve(ModelReader.recipe(recipe), terminal.preparation())
+        require(dimension >= 1 && dimension <= Profile.MAX_DIMENSION, "--dim must be from 1 to " + Profile.MAX_DIMENSION);
+        Design design = Catalogue.resolve(ModelReader.recipe(recipe), terminal().preparation())
                 .design();
-        try (WholeFile file = terminal.result(output)) {
+        try (WholeFile file = terminal().result(output)) {
             PointSet set = design.points(dimension);
             write(set, new CsvOutput(file));
             file.commit();
-            terminal.err().println(summary(set, design.method().orElseThrow().profile()));
-            design.method().orElseThrow().profile().note().lines().forEach(terminal.err()::println);
+            terminal().err().println(summary(set, design.method().orElseThrow().profile()));
+            design.method().orElseThrow().profile().note().lines().forEach(terminal().err()::println);
         }
     }
 

@@ -1,5 +1,6 @@
 package sigmaforge.tools.cli.terminal;
 
+import java.util.function.Supplier;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -44,6 +45,14 @@ public record Terminal(InputStream in, OutputStream rawOut, PrintWriter out, Pri
     /** A result that is written only if an option names its file. */
     public @Nullable WholeFile resultIfNamed(@Nullable Path file) {
         return file == null ? null : result(file);
+    }
+
+    /** Writes and commits a {@linkplain #resultIfNamed result}, if it was named. */
+    public static void finish(@Nullable WholeFile file, Supplier<String> text) {
+        if (file != null) {
+            file.write(text.get());
+            file.commit();
+        }
     }
 
     public static boolean isStandardOutput(@Nullable Path file) {

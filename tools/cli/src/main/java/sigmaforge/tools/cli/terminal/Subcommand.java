@@ -1,20 +1,39 @@
 package sigmaforge.tools.cli.terminal;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.FileFaults;
+import sigmaforge.modeldsl.diagnostics.BadInputException;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.ArrayList;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
-/** Keeps a slip of the hand from replacing a model or a log with a result. */
-public final class Destinations {
-    private Destinations() {}
+/** What every command has: the streams of its run, and the checks of its arguments. */
+public abstract class Subcommand {
+    private static final int MAX_THREADS = 4096;
 
-    /** Refuses an output that is the model, one of the other inputs, or another output. */
-    public static void requireDistinct(Path model, List<Path> inputs, @Nullable Path... outputs) {
+    @Spec
+    protected CommandSpec command;
+
+    protected final Terminal terminal() {
+        return Terminal.of(command);
+    }
+
+    protected static void require(boolean holds, String rule) {
+        if (!holds) {
+            throw new BadInputException(rule);
+        }
+    }
+
+    protected static void requireThreads(int threads) {
+        require(threads >= 1 && threads <= MAX_THREADS, "--threads must be from 1 to " + MAX_THREADS);
+    }
+
+    /** Keeps a slip of the hand from replacing the model, another input or another output with a result. */
+    protected static void requireDistinct(Path model, List<Path> inputs, @Nullable Path... outputs) {
         List<Path> taken = new ArrayList<>(inputs);
         taken.add(model);
         for (Path output : outputs) {
