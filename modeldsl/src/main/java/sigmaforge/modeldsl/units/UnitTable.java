@@ -1,5 +1,6 @@
 package sigmaforge.modeldsl.units;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,24 +12,7 @@ final class UnitTable {
     private static final Map<String, Double> PREFIXES = new LinkedHashMap<>();
     private static final Map<String, SiUnit> PREFIXABLE = new LinkedHashMap<>();
     private static final Map<String, SiUnit> ALL = new LinkedHashMap<>();
-
-    private static final Map<String, String> MISTAKES = Map.ofEntries(
-            Map.entry("sec", "s"),
-            Map.entry("second", "s"),
-            Map.entry("meter", "m"),
-            Map.entry("metre", "m"),
-            Map.entry("degree", "deg"),
-            Map.entry("radian", "rad"),
-            Map.entry("hr", "h"),
-            Map.entry("hour", "h"),
-            Map.entry("knot", "kn"),
-            Map.entry("kt", "kn"),
-            Map.entry("feet", "ft"),
-            Map.entry("kph", "km/h"),
-            Map.entry("kmh", "km/h"),
-            Map.entry("mps", "m/s"),
-            Map.entry("dps", "deg/s"),
-            Map.entry("G", "gauss"));
+    private static final Map<String, String> MISTAKES = new HashMap<>();
 
     static {
         prefixes(3, "k M G T P E Z Y R Q");
@@ -89,6 +73,18 @@ final class UnitTable {
         define(ALL, "ppm", SiUnit.ONE.times(1e-6));
         PREFIXES.forEach((prefix, factor) ->
                 PREFIXABLE.forEach((symbol, size) -> ALL.putIfAbsent(prefix + symbol, size.times(factor))));
+
+        define(MISTAKES, "sec second", "s");
+        define(MISTAKES, "meter metre", "m");
+        define(MISTAKES, "degree", "deg");
+        define(MISTAKES, "radian", "rad");
+        define(MISTAKES, "hr hour", "h");
+        define(MISTAKES, "knot kt", "kn");
+        define(MISTAKES, "feet", "ft");
+        define(MISTAKES, "kph kmh", "km/h");
+        define(MISTAKES, "mps", "m/s");
+        define(MISTAKES, "dps", "deg/s");
+        define(MISTAKES, "G", "gauss");
     }
 
     private UnitTable() {}
@@ -117,8 +113,8 @@ final class UnitTable {
         return new SiUnit(1, Dimension.base(symbol));
     }
 
-    private static void define(Map<String, SiUnit> table, String symbols, SiUnit size) {
-        List.of(symbols.split(" ")).forEach(symbol -> table.put(symbol, size));
+    private static <T> void define(Map<String, T> table, String symbols, T meaning) {
+        List.of(symbols.split(" ")).forEach(symbol -> table.put(symbol, meaning));
     }
 
     private static void prefixes(int decades, String symbols) {

@@ -1,11 +1,9 @@
 package sigmaforge.tools.cli;
 
-import sigmaforge.tools.cli.terminal.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
-import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.tools.cli.terminal.Subcommand;
 
 /** {@code sigmaforge completion}. */
 @Command(

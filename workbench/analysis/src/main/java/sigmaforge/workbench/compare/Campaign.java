@@ -60,11 +60,10 @@ public final class Campaign {
         } catch (NoBoundException e) {
             bound = Bound.none(e);
         }
-        Compilation compiled = Compilation.of(sources);
-        this.compilation = compiled;
-        this.runs = new SimulatedRuns(truth, compiled, settings.seed());
+        this.compilation = Compilation.of(sources);
+        this.runs = new SimulatedRuns(truth, compilation, settings.seed());
         this.filters = entries.stream()
-                .map(entry -> new CompiledFilter(entry.filter(), compiled))
+                .map(entry -> new CompiledFilter(entry.filter(), compilation))
                 .toList();
     }
 

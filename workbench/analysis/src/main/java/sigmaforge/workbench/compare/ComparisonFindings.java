@@ -107,16 +107,13 @@ final class ComparisonFindings {
         Band band = nees.band().tolerating(nees.expected(), TOLERANCE);
         String figures = ": NEES " + Numbers.rounded(nees.mean().value()) + " where " + Numbers.rounded(nees.expected())
                 + " is expected";
-        if (nees.mean().value() > band.high()) {
-            return new Finding(
-                    Level.PROBLEM,
-                    score.filter() + " is overconfident" + figures
-                            + (score.count(Tally.LOST) > 0
-                                    ? "; its lost runs count in that."
-                                    : "; the model is too nonlinear for it, or its noise is too small."));
-        }
-        return nees.mean().value() < band.low()
-                ? new Finding(Level.WARNING, score.filter() + " is too cautious" + figures + ".")
-                : new Finding(Level.GOOD, score.filter() + " is consistent" + figures + ".");
+        String cause = score.count(Tally.LOST) > 0
+                ? "; its lost runs count in that."
+                : "; the model is too nonlinear for it, or its noise is too small.";
+        return band.judge(
+                nees.mean().value(),
+                score.filter() + " is overconfident" + figures + cause,
+                score.filter() + " is too cautious" + figures + ".",
+                score.filter() + " is consistent" + figures + ".");
     }
 }

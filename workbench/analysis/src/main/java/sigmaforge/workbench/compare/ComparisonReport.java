@@ -29,11 +29,10 @@ final class ComparisonReport {
     }
 
     static Report of(Comparison comparison) {
-        Report report =
-                new Report(comparison.plan.model() + ": comparison", "On " + ComparisonTables.heading(comparison));
+        Report report = new Report(comparison.plan.model() + ": comparison", "On " + comparison.heading());
         ComparisonFindings.of(comparison).forEach(report::finding);
         report.section("Figures", "RMSE is taken over the runs and averaged over time.")
-                .table(ComparisonTables.overview(comparison));
+                .table(comparison.overview());
         ComparisonReport charts = new ComparisonReport(comparison);
         return charts.scored.isEmpty()
                 ? report

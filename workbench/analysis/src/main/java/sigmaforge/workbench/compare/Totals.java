@@ -2,16 +2,10 @@ package sigmaforge.workbench.compare;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import sigmaforge.workbench.montecarlo.MonteCarloRunner;
 
 /** One filter's sums over many runs. They are kept for each group of runs, from which come standard errors. */
 final class Totals {
-
-    /** A figure and its standard error; NaN where there is none. */
-    record Figure(double value, double error) {}
-
     private final ExactSum[][] groups;
 
     /** Empty totals for each filter. */
@@ -55,45 +49,11 @@ final class Totals {
         }
     }
 
-    Sums rounded() {
-        List<double[]> values = Arrays.stream(groups)
+    /** The sums of each group that has runs, as doubles. */
+    List<double[]> rounded() {
+        return Arrays.stream(groups)
                 .map(group -> Arrays.stream(group).mapToDouble(ExactSum::value).toArray())
                 .filter(group -> group[Tally.RUNS] > 0)
                 .toList();
-        return new Sums(values, groups[0].length);
-    }
-
-    /** The totals as doubles: of all runs, and of all but each group. */
-    static final class Sums {
-        private final double[] all;
-        private final List<double[]> allButOne;
-
-        private Sums(List<double[]> groups, int size) {
-            all = sum(groups, -1, size);
-            allButOne = IntStream.range(0, groups.size())
-                    .mapToObj(left -> sum(groups, left, size))
-                    .toList();
-        }
-
-        double[] all() {
-            return all;
-        }
-
-        /** Any smooth function of the sums, with the jackknife's standard error. */
-        Figure estimate(ToDoubleFunction<double[]> figure) {
-            double[] values = allButOne.stream().mapToDouble(figure).toArray();
-            double squares = MonteCarloRunner.scatter(values);
-            return new Figure(figure.applyAsDouble(all), Math.sqrt(squares * (values.length - 1) / values.length));
-        }
-
-        private static double[] sum(List<double[]> groups, int leftOut, int size) {
-            double[] sum = new double[size];
-            for (int g = 0; g < groups.size(); g++) {
-                for (int i = 0; i < size && g != leftOut; i++) {
-                    sum[i] += groups.get(g)[i];
-                }
-            }
-            return sum;
-        }
     }
 }

@@ -103,7 +103,7 @@ final class Binder {
             hits = hits.isEmpty() && targets.size() == 1 ? index.find(column + suffix) : hits;
             if (hits.isEmpty()) {
                 throw setting.fault("no log has a column " + Cells.quoted(column)
-                        + ColumnSuggestion.closest(column, index.names(Set.of()))
+                        + ColumnIndex.closest(column, index.names(Set.of()))
                                 .map(match -> "; did you mean " + Cells.quoted(match) + "?")
                                 .orElse(""));
             }
@@ -167,8 +167,8 @@ final class Binder {
             String sensor = slot.role() == Role.CHANNEL
                     ? layout.model().sensors().get(slot.sensor()).name()
                     : "";
-            Optional<String> match = ColumnSuggestion.closest(slot.variable().componentName(slot.component()), spare)
-                    .or(() -> ColumnSuggestion.closest(sensor, spare));
+            Optional<String> match = ColumnIndex.closest(slot.variable().componentName(slot.component()), spare)
+                    .or(() -> ColumnIndex.closest(sensor, spare));
             if (match.isPresent()) {
                 return "; did you mean " + Cells.quoted(match.get()) + "? Then add --map " + slot.name() + "=COLUMN";
             }

@@ -2,11 +2,14 @@ package sigmaforge.workbench.log;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.modeldsl.diagnostics.Spelling;
 import sigmaforge.workbench.log.table.Cells;
 import sigmaforge.workbench.log.table.Column;
 import sigmaforge.workbench.log.table.Log;
@@ -18,6 +21,8 @@ import sigmaforge.workbench.log.table.Table;
  * @param reserved names that a column of just that spelling is meant for, so that {@code V} never stands in for {@code v}
  */
 record ColumnIndex(List<Log> logs, Set<String> reserved) {
+    private static final int MIN_STEM_LENGTH = 3;
+
     /** A column of a table. */
     record Hit(Table table, int index) {
         Column column() {
@@ -97,5 +102,24 @@ record ColumnIndex(List<Log> logs, Set<String> reserved) {
         return log.tables().stream()
                 .flatMap(table -> IntStream.range(0, table.columns().size()).mapToObj(i -> new Hit(table, i)))
                 .toList();
+    }
+
+    /**
+     * The column that was probably meant, which is only ever offered, never used: a misspelling, or else one that
+     * abbreviates the name or spells it out, as {@code gyro_rad[0]} does.
+     */
+    static Optional<String> closest(String name, List<String> columns) {
+        String stem = stem(name);
+        return Spelling.closest(name, columns)
+                .or(() -> columns.stream()
+                        .filter(column -> Math.min(stem.length(), stem(column).length()) >= MIN_STEM_LENGTH)
+                        .filter(column -> stem(column).contains(stem) || stem.contains(stem(column)))
+                        .findFirst());
+    }
+
+    private static String stem(String name) {
+        return name.substring(name.lastIndexOf('.') + 1)
+                .replaceFirst("\\[.*", "")
+                .toLowerCase(Locale.ROOT);
     }
 }

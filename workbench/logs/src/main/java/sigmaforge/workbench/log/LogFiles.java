@@ -61,7 +61,7 @@ final class LogFiles {
             throw new BadInputException(name + " is a workbook or a zip archive; save or unpack it as CSV");
         }
         if (!UlogFile.startsWithMagic(start)) {
-            return new Log(name, List.of(new CsvTable(name, in, mapping.times(), mapping.decimal())), List.of());
+            return new Log(name, List.of(CsvTable.open(name, in, mapping.times(), mapping.decimal())), List.of());
         }
         boolean seekable = !zipped && !isStandardInput(file) && Files.isRegularFile(file);
         FileChannel channel = seekable

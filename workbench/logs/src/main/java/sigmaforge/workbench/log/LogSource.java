@@ -145,8 +145,7 @@ public final class LogSource implements RowSource {
         try {
             row.start(Math.subtractExact(feed.nanos(), zero), table.time(), table.origin(), table.line());
         } catch (ArithmeticException e) {
-            throw new BadInputException(
-                    table.origin() + table.line() + ": the time is more than 292 years from the start");
+            throw table.fault("the time is more than 292 years from the start");
         }
         double[] values = row.values();
         System.arraycopy(feed.values(), 0, values, 0, values.length);

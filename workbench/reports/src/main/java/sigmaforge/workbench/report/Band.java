@@ -1,6 +1,7 @@
 package sigmaforge.workbench.report;
 
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import sigmaforge.workbench.report.Finding.Level;
 
 /** Where the mean of a χ² statistic lies 95 times in 100, if the filter is consistent. */
 public record Band(double low, double high) {
@@ -17,5 +18,13 @@ public record Band(double low, double high) {
     /** Wide enough also for any mean within this factor of the expected one: a miss that is real, but harmless. */
     public Band tolerating(double expected, double factor) {
         return new Band(Math.min(low, expected / factor), Math.max(high, expected * factor));
+    }
+
+    /** The finding for a mean above the band, below it, or within it. */
+    public Finding judge(double mean, String overconfident, String cautious, String consistent) {
+        if (mean > high) {
+            return new Finding(Level.PROBLEM, overconfident);
+        }
+        return mean < low ? new Finding(Level.WARNING, cautious) : new Finding(Level.GOOD, consistent);
     }
 }

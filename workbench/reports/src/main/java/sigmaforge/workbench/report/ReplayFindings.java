@@ -58,39 +58,28 @@ final class ReplayFindings {
         Consistency nees = summary.accuracy().nees();
         Band band = Band.of(nees.expected(), Math.max(1, (double) nees.count() / ROWS_PER_SAMPLE))
                 .tolerating(nees.expected(), NEES_TOLERANCE);
-        if (nees.mean() > band.high()) {
-            // Understated sensor noise inflates NIS at least as much as NEES. Understated process noise does not.
-            String cause = summary.readings().stream()
-                    .filter(readings -> excess(readings.nis()) > Math.max(NIS_TOLERANCE, 0.9 * excess(nees)))
-                    .findFirst()
-                    .map(readings -> "the noise of " + readings.sensor().name())
-                    .orElse("the process noise");
-            return new Finding(
-                    Level.PROBLEM,
-                    "The filter is overconfident: NEES " + nees + "; " + cause + " is probably too small.");
-        }
-        return nees.mean() < band.low()
-                ? new Finding(
-                        Level.WARNING,
-                        "The filter is too cautious: NEES " + nees + "; its noise or its prior is probably too large.")
-                : new Finding(Level.GOOD, "The filter's errors agree with its covariance: NEES " + nees + ".");
+        // Understated sensor noise inflates NIS at least as much as NEES. Understated process noise does not.
+        String cause = summary.readings().stream()
+                .filter(readings -> excess(readings.nis()) > Math.max(NIS_TOLERANCE, 0.9 * excess(nees)))
+                .findFirst()
+                .map(readings -> "the noise of " + readings.sensor().name())
+                .orElse("the process noise");
+        return band.judge(
+                nees.mean(),
+                "The filter is overconfident: NEES " + nees + "; " + cause + " is probably too small.",
+                "The filter is too cautious: NEES " + nees + "; its noise or its prior is probably too large.",
+                "The filter's errors agree with its covariance: NEES " + nees + ".");
     }
 
     private static Finding nis(String sensor, Consistency nis) {
         Band band = Band.of(nis.expected(), (double) nis.count()).tolerating(nis.expected(), NIS_TOLERANCE);
-        if (nis.mean() > band.high()) {
-            return new Finding(
-                    Level.PROBLEM,
-                    "The filter is overconfident about " + sensor + ": NIS " + nis
-                            + "; the sensor's noise or the process noise is probably too small.");
-        }
-        return nis.mean() < band.low()
-                ? new Finding(
-                        Level.WARNING,
-                        "Readings from " + sensor + " are closer than the filter expects: NIS " + nis
-                                + "; the sensor's noise is probably too large.")
-                : new Finding(
-                        Level.GOOD, "Readings from " + sensor + " scatter as the filter expects: NIS " + nis + ".");
+        return band.judge(
+                nis.mean(),
+                "The filter is overconfident about " + sensor + ": NIS " + nis
+                        + "; the sensor's noise or the process noise is probably too small.",
+                "Readings from " + sensor + " are closer than the filter expects: NIS " + nis
+                        + "; the sensor's noise is probably too large.",
+                "Readings from " + sensor + " scatter as the filter expects: NIS " + nis + ".");
     }
 
     private static double excess(Consistency statistic) {

@@ -20,7 +20,7 @@ public final class Report {
 
     private final String title;
     private final String subtitle;
-    private final List<Finding> findings = new ArrayList<>();
+    private final StringBuilder findings = new StringBuilder();
     private final StringBuilder body = new StringBuilder();
     private final List<Chart> charts = new ArrayList<>();
 
@@ -31,7 +31,8 @@ public final class Report {
 
     /** Adds to the findings that lead the page, in this order. */
     public Report finding(Finding finding) {
-        findings.add(finding);
+        String level = finding.level().name().toLowerCase(Locale.ROOT);
+        findings.append("<li class=\"" + level + "\">" + escaped(finding.text()) + "</li>\n");
         return this;
     }
 
@@ -67,10 +68,6 @@ public final class Report {
     }
 
     public String html() {
-        String list = findings.stream()
-                .map(finding -> "<li class=\"" + finding.level().name().toLowerCase(Locale.ROOT) + "\">"
-                        + escaped(finding.text()) + "</li>\n")
-                .collect(Collectors.joining());
         return """
                 <!DOCTYPE html>
                 <html lang="en">
@@ -96,7 +93,7 @@ public final class Report {
                         resource("report.css"),
                         element("h1", title),
                         element("p", subtitle),
-                        list,
+                        findings,
                         body,
                         chartData(),
                         resource(UPLOT + "LICENSE"),

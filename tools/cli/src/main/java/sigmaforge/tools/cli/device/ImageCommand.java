@@ -1,22 +1,18 @@
 package sigmaforge.tools.cli.device;
 
-import sigmaforge.tools.cli.options.ModelCommand;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.image.Image;
 import sigmaforge.targets.image.Linker;
 import sigmaforge.targets.image.platform.Toolchain;
-import sigmaforge.tools.cli.options.ModelOptions;
-import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.tools.cli.options.ModelCommand;
 
 /** {@code sigmaforge image}. */
 @Command(
@@ -54,7 +50,8 @@ public final class ImageCommand extends ModelCommand implements Runnable {
         terminal().out().println(folder + ": " + image.summary());
         if (packed != null) {
             image.archive(packed);
-            terminal().out()
+            terminal()
+                    .out()
                     .println(packed + ": " + Numbers.rounded(packed.toFile().length() / 1e6) + " MB");
         }
     }

@@ -1,21 +1,18 @@
 package sigmaforge.tools.cli.device;
 
-import sigmaforge.tools.cli.terminal.Subcommand;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import sigmaforge.targets.image.platform.Jdk;
 import sigmaforge.targets.image.platform.ModuleSource;
 import sigmaforge.targets.image.platform.Target;
 import sigmaforge.targets.image.platform.TargetStore;
 import sigmaforge.targets.image.platform.Toolchain;
-import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.tools.cli.terminal.Subcommand;
 
 /** {@code sigmaforge targets}. */
 @Command(

@@ -1,22 +1,18 @@
 package sigmaforge.tools.cli.host;
 
-import sigmaforge.tools.cli.options.ModelCommand;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import sigmaforge.codegen.support.Progress;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.tools.cli.options.LogOptions;
-import sigmaforge.tools.cli.options.ModelOptions;
+import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.tools.cli.options.ScenarioOptions;
 import sigmaforge.tools.cli.terminal.ExitStatus;
-import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.choose.Choice;
 import sigmaforge.workbench.choose.Selection;
 import sigmaforge.workbench.choose.TimeBudget;
@@ -109,8 +105,7 @@ public final class ChooseCommand extends ModelCommand implements Callable<Intege
         requireThreads(threads);
         require(effort > 0 && effort <= 1e6, "--effort must be above 0, and at most 1000000");
         require(tolerance == null || (tolerance >= 0 && tolerance <= 1000), "--tolerance must be from 0 to 1000");
-        require(
-                !only || !model.recipeTexts().isEmpty(), "--only needs the recipes to run, each after --filter");
+        require(!only || !model.recipeTexts().isEmpty(), "--only needs the recipes to run, each after --filter");
         require(!logs.given() || scenario.name() == null, "give logs or --scenario, and not both");
         return new Selection.Settings(
                 model.recipeTexts(),

@@ -1,6 +1,5 @@
 package sigmaforge.tools.cli.host;
 
-import sigmaforge.tools.cli.options.ModelCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,17 +7,15 @@ import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.targets.host.files.WholeFile;
+import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.options.ScenarioOptions;
-import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.compare.Campaign;
 import sigmaforge.workbench.compare.Comparison;
 import sigmaforge.workbench.compare.Shard;
@@ -66,8 +63,7 @@ public final class CompareCommand extends ModelCommand implements Runnable {
     @Override
     public void run() {
         Shard shard = part == null ? Shard.WHOLE : Shard.parse(part);
-        require(
-                runs >= shard.count() && runs <= MAX_RUNS, "--runs must be from " + shard.count() + " to " + MAX_RUNS);
+        require(runs >= shard.count() && runs <= MAX_RUNS, "--runs must be from " + shard.count() + " to " + MAX_RUNS);
         requireThreads(threads);
         require(failAbove > 0, "--fail-above must be positive");
         Model read = model.read();

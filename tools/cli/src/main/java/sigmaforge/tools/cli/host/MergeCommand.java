@@ -1,14 +1,11 @@
 package sigmaforge.tools.cli.host;
 
-import sigmaforge.tools.cli.terminal.Subcommand;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
-import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.tools.cli.terminal.Subcommand;
 import sigmaforge.workbench.compare.ShardFile;
 
 /** {@code sigmaforge merge}. */

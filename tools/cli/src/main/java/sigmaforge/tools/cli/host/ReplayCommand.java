@@ -1,16 +1,13 @@
 package sigmaforge.tools.cli.host;
 
-import sigmaforge.tools.cli.options.ModelCommand;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.targets.host.compile.CompiledFilter;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.LogOptions;
-import sigmaforge.tools.cli.options.ModelOptions;
+import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.replay.EstimateCsv;
 import sigmaforge.workbench.replay.Replay;
@@ -42,7 +39,9 @@ public final class ReplayCommand extends ModelCommand implements Runnable {
             Summary summary = Replay.run(
                     rows, CompiledFilter.of(filter).newInstance(), page == null ? List.of(csv) : List.of(csv, charts));
             estimates.flush();
-            Terminal.finish(page, () -> charts.report("replay", filter.recipe(), summary).html());
+            Terminal.finish(
+                    page,
+                    () -> charts.report("replay", filter.recipe(), summary).html());
             estimates.commit();
             terminal().summarise(summary);
         }

@@ -1,19 +1,15 @@
 package sigmaforge.tools.cli.host;
 
-import sigmaforge.tools.cli.options.ModelCommand;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.tools.cli.options.ModelOptions;
+import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.tools.cli.options.ScenarioOptions;
-import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.rows.LogCsv;
 import sigmaforge.workbench.rows.RowSource;
 

@@ -1,22 +1,20 @@
 package sigmaforge.tools.cli.host;
 
-import sigmaforge.codegen.GeneratedFilter;
-import sigmaforge.tools.cli.options.ModelCommand;
-import java.util.Optional;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import me.tongfei.progressbar.ProgressBar;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.codegen.offline.smoother.SmootherGenerator;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.LogOptions;
+import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.replay.EstimateCsv;
@@ -99,8 +97,10 @@ public final class SmoothCommand extends ModelCommand implements Runnable {
                 bar.stepTo(bar.getMax());
             }
             estimates.flush();
-            Terminal.finish(page, () -> charts.report("smooth", smoother.recipe(), summary, smoothed::describe)
-                        .html());
+            Terminal.finish(
+                    page,
+                    () -> charts.report("smooth", smoother.recipe(), summary, smoothed::describe)
+                            .html());
             estimates.commit();
             smoothed.lines().forEach(terminal().err()::println);
             terminal().summarise(summary);
@@ -115,9 +115,13 @@ public final class SmoothCommand extends ModelCommand implements Runnable {
             int count = paths == null ? DEFAULT_PATHS : paths;
             require(count >= 1 && count <= MAX_PATHS, "--paths must be from 1 to " + MAX_PATHS);
             return new ParticleSmoother(
-                    filter, recipe, new ParticleSmoother.Options(Optional.ofNullable(method), count, seed, options.threads()));
+                    filter,
+                    recipe,
+                    new ParticleSmoother.Options(Optional.ofNullable(method), count, seed, options.threads()));
         }
-        require(method == null && paths == null, "--method and --paths are for particle, ensemble and discrete filters");
+        require(
+                method == null && paths == null,
+                "--method and --paths are for particle, ensemble and discrete filters");
         GaussianSmoother smoother =
                 GaussianSmoother.of(read, recipe, options, terminal().preparation());
         model.print(smoother.warnings());
@@ -127,8 +131,7 @@ public final class SmoothCommand extends ModelCommand implements Runnable {
     private GaussianSmoother.Options options() {
         int cores = Objects.requireNonNullElse(
                 threads, parallel ? Runtime.getRuntime().availableProcessors() : 1);
-        require(
-                iterations >= 0 && iterations <= MAX_ITERATIONS, "--iterations must be from 0 to " + MAX_ITERATIONS);
+        require(iterations >= 0 && iterations <= MAX_ITERATIONS, "--iterations must be from 0 to " + MAX_ITERATIONS);
         require(tolerance >= 0 && Double.isFinite(tolerance), "--tolerance must be a number from 0 up");
         require(tolerance == 0 || iterations > 0, "--tolerance needs --iterations");
         requireThreads(cores);

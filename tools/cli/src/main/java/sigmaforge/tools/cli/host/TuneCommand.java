@@ -1,6 +1,5 @@
 package sigmaforge.tools.cli.host;
 
-import sigmaforge.tools.cli.options.ModelCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,12 +14,11 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.LogOptions;
-import sigmaforge.tools.cli.options.ModelOptions;
+import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.tools.cli.terminal.Terminal;
 import sigmaforge.workbench.rows.StoredRows;
 import sigmaforge.workbench.tune.ModelFile;

@@ -1,18 +1,13 @@
 package sigmaforge.tools.cli.model;
 
-import sigmaforge.tools.cli.options.ModelCommand;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.targets.host.files.Numbers;
-import sigmaforge.tools.cli.options.ModelOptions;
-import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.workbench.text.TextTable;
 
 /** {@code sigmaforge check}. */

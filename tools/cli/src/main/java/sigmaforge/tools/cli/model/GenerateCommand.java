@@ -1,6 +1,5 @@
 package sigmaforge.tools.cli.model;
 
-import sigmaforge.tools.cli.options.ModelCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,18 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import javax.lang.model.SourceVersion;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import sigmaforge.codegen.JavaSource;
 import sigmaforge.codegen.RuntimeSources;
-import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.Folders;
 import sigmaforge.targets.host.files.Sha256;
 import sigmaforge.targets.host.files.WholeFile;
+import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.tools.cli.options.ModelOptions;
-import sigmaforge.tools.cli.terminal.Terminal;
 
 /** {@code sigmaforge generate}. */
 @Command(

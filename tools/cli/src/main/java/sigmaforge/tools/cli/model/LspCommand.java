@@ -1,14 +1,11 @@
 package sigmaforge.tools.cli.model;
 
-import sigmaforge.tools.cli.terminal.Subcommand;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import sigmaforge.targets.image.Release;
 import sigmaforge.tools.cli.terminal.ExitStatus;
-import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.tools.cli.terminal.Subcommand;
 import sigmaforge.tools.lsp.ModelServer;
 
 /** {@code sigmaforge lsp}. */

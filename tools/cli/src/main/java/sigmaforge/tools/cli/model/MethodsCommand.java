@@ -1,14 +1,11 @@
 package sigmaforge.tools.cli.model;
 
-import sigmaforge.tools.cli.terminal.Subcommand;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.codegen.recipe.Entry;
 import sigmaforge.codegen.recipe.Families;
@@ -16,7 +13,7 @@ import sigmaforge.codegen.recipe.Listing;
 import sigmaforge.codegen.recipe.Methods;
 import sigmaforge.codegen.recipe.Modifiers;
 import sigmaforge.codegen.recipe.Parameter;
-import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.tools.cli.terminal.Subcommand;
 import sigmaforge.workbench.text.TextTable;
 
 /** {@code sigmaforge methods}. */

@@ -1,15 +1,12 @@
 package sigmaforge.tools.cli.model;
 
-import sigmaforge.tools.cli.terminal.Subcommand;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
-import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.template.Template;
 import sigmaforge.targets.host.files.WholeFile;
+import sigmaforge.tools.cli.terminal.Subcommand;
 import sigmaforge.tools.cli.terminal.Terminal;
 
 /** {@code sigmaforge new}. */

@@ -1,24 +1,20 @@
 package sigmaforge.tools.cli.model;
 
-import sigmaforge.tools.cli.terminal.Subcommand;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.codegen.algorithm.rule.Point;
 import sigmaforge.codegen.algorithm.rule.PointSet;
 import sigmaforge.codegen.algorithm.rule.Profile;
 import sigmaforge.codegen.recipe.Catalogue;
 import sigmaforge.modeldsl.ModelReader;
-import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.targets.host.files.WholeFile;
-import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.tools.cli.terminal.Subcommand;
 import sigmaforge.workbench.text.CsvOutput;
 
 /** {@code sigmaforge points}. */
@@ -42,7 +38,9 @@ public final class PointsCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
-        require(dimension >= 1 && dimension <= Profile.MAX_DIMENSION, "--dim must be from 1 to " + Profile.MAX_DIMENSION);
+        require(
+                dimension >= 1 && dimension <= Profile.MAX_DIMENSION,
+                "--dim must be from 1 to " + Profile.MAX_DIMENSION);
         Design design = Catalogue.resolve(ModelReader.recipe(recipe), terminal().preparation())
                 .design();
         try (WholeFile file = terminal().result(output)) {
@@ -50,7 +48,12 @@ public final class PointsCommand extends Subcommand implements Runnable {
             write(set, new CsvOutput(file));
             file.commit();
             terminal().err().println(summary(set, design.method().orElseThrow().profile()));
-            design.method().orElseThrow().profile().note().lines().forEach(terminal().err()::println);
+            design.method()
+                    .orElseThrow()
+                    .profile()
+                    .note()
+                    .lines()
+                    .forEach(terminal().err()::println);
         }
     }
 

@@ -1,15 +1,15 @@
 package sigmaforge.tools.cli.terminal;
 
-import sigmaforge.targets.host.files.FileFaults;
-import sigmaforge.modeldsl.diagnostics.BadInputException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.targets.host.files.FileFaults;
 
 /** What every command has: the streams of its run, and the checks of its arguments. */
 public abstract class Subcommand {

@@ -1,11 +1,12 @@
 package sigmaforge.workbench.smooth.particle;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -63,13 +64,10 @@ final class BackwardSimulation implements BackwardPass {
 
     @Override
     public double effectiveSampleSize() {
-        return BackwardPass.effective(
-                Arrays.stream(chosen)
-                        .boxed()
-                        .collect(Collectors.groupingBy(point -> point, Collectors.counting()))
-                        .values()
-                        .stream()
-                        .mapToDouble(paths -> (double) paths / chosen.length)
-                        .toArray());
+        Map<Integer, Integer> paths = new HashMap<>();
+        Arrays.stream(chosen).forEach(particle -> paths.merge(particle, 1, Integer::sum));
+        return BackwardPass.effective(paths.values().stream()
+                .mapToDouble(count -> (double) count / chosen.length)
+                .toArray());
     }
 }

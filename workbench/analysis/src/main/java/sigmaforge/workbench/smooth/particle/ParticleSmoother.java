@@ -1,6 +1,7 @@
 package sigmaforge.workbench.smooth.particle;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
@@ -71,9 +72,7 @@ public final class ParticleSmoother implements Smoother {
                         generated.recipe() + " has no smoother; choose another with --filter, such as 'ckf + sqrt'"));
         shape = functions.shape();
         method = options.method().orElse(defaultMethod());
-        objection().ifPresent(reason -> {
-            throw new BadInputException(reason);
-        });
+        requireSuitableMethod();
         compilation = Compilation.of(Stream.concat(Stream.of(generated.source()), functions.sources().stream())
                 .toList());
         filter = new CompiledFilter(generated, compilation).newInstance();
@@ -86,24 +85,27 @@ public final class ParticleSmoother implements Smoother {
         return functions.hasPeak() && !functions.isSingular() ? Method.REJECTION : Method.BACKWARD;
     }
 
-    private Optional<String> objection() {
+    private void requireSuitableMethod() {
         if (method == Method.VITERBI && shape.kind() != Kind.DISCRETE) {
-            return Optional.of("viterbi finds a path of discrete states, and needs the filter hmm");
+            throw new BadInputException("viterbi finds a path of discrete states, and needs the filter hmm");
         }
         if (functions.isSingular() && (options.method().isPresent() || shape.kind() == Kind.ENSEMBLE)) {
-            return Optional.of("the step has fewer sources of noise than states, and so no density to smooth by; give"
-                    + " every state noise of its own, or "
-                    + (shape.kind() == Kind.ENSEMBLE
-                            ? "use a Gaussian filter"
-                            : "leave out --method to follow the particles' ancestors"));
+            throw new BadInputException(
+                    "the step has fewer sources of noise than states, and so no density to smooth by; give"
+                            + " every state noise of its own, or "
+                            + (shape.kind() == Kind.ENSEMBLE
+                                    ? "use a Gaussian filter"
+                                    : "leave out --method to follow the particles' ancestors"));
         }
         if (method == Method.REWEIGHTING && shape.kind() == Kind.RAO_BLACKWELLISED) {
-            return Optional.of(
+            throw new BadInputException(
                     "reweighting needs particles that are points, and these are Kalman filters; use backward");
         }
-        return Optional.of("rejection needs the peak of the step's density, which is known only for normal, student"
-                        + " and uniform noise; use backward")
-                .filter(reason -> method == Method.REJECTION && !functions.hasPeak());
+        if (method == Method.REJECTION && !functions.hasPeak()) {
+            throw new BadInputException(
+                    "rejection needs the peak of the step's density, which is known only for normal,"
+                            + " student and uniform noise; use backward");
+        }
     }
 
     @Override
@@ -147,10 +149,10 @@ public final class ParticleSmoother implements Smoother {
     @Override
     public Smoothed smooth(StoredRows rows, LongConsumer progress) {
         ParticleHistory history = new ParticleHistory(shape, filter, rows, progress);
+        String line = "smoothed by " + description() + " of " + recipe() + "; statuses and NIS are the filter's";
         SmoothedMoments estimates = new SmoothedMoments(model, history);
-        estimates
-                .lines()
-                .add("smoothed by " + description() + " of " + recipe() + "; statuses and NIS are the filter's");
+        estimates.lines().add(line);
+        List<String> warnings = estimates.warnings();
         Ancestry ancestry = new Ancestry(functions);
         SplittableRandom random = new SplittableRandom(options.seed());
         Workers workers = new Workers(options.threads(), () -> new LoadedFunctions(model, functions, compilation));
@@ -170,14 +172,14 @@ public final class ParticleSmoother implements Smoother {
                 estimates.set(pass.back(at.apply(node)), node, workers.own());
                 degenerate += pass.effectiveSampleSize() < MIN_SAMPLE_SIZE ? 1 : 0;
             }
-            degeneracy(degenerate, last).ifPresent(estimates.warnings()::add);
+            if (shape.kind() != Kind.DISCRETE && degenerate > last / 20) {
+                warnings.add(degeneracy(degenerate, last));
+            }
         }
         if (ancestry.breaks() > 0) {
-            estimates
-                    .warnings()
-                    .add(Numbers.count(ancestry.breaks(), "smoothed state")
-                            + " could have come from no particle of the step before, as after a gate's recovery; the filter's"
-                            + " weights stand there");
+            warnings.add(Numbers.count(ancestry.breaks(), "smoothed state")
+                    + " could have come from no particle of the step before, as after a gate's recovery; the filter's"
+                    + " weights stand there");
         }
         return estimates;
     }
@@ -201,14 +203,11 @@ public final class ParticleSmoother implements Smoother {
         return particles;
     }
 
-    private Optional<String> degeneracy(int degenerate, int steps) {
-        if (shape.kind() == Kind.DISCRETE || degenerate <= steps / 20) {
-            return Optional.empty();
-        }
-        return Optional.of("at " + Numbers.count(degenerate) + " of " + Numbers.count(steps, "step")
+    private String degeneracy(int degenerate, int steps) {
+        return "at " + Numbers.count(degenerate) + " of " + Numbers.count(steps, "step")
                 + " the result rests on fewer than " + Numbers.rounded(MIN_SAMPLE_SIZE)
                 + " particles, so its covariance is too small; "
-                + (functions.isSingular() ? "give every state noise of its own" : "use more particles or paths"));
+                + (functions.isSingular() ? "give every state noise of its own" : "use more particles or paths");
     }
 
     private String description() {

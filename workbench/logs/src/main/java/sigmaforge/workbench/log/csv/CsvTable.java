@@ -22,16 +22,12 @@ import sigmaforge.workbench.log.table.Table;
 import sigmaforge.workbench.log.table.TimeColumn;
 
 /** The rows of a text file. Only the cells that are asked for need be numbers. */
-public final class CsvTable implements Table {
+public final class CsvTable extends Table {
     private static final int PREVIEW_CHARACTERS = 1 << 18;
     private static final int PREVIEW_LINES = 1000;
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]|#{5,}");
 
-    private final String file;
-    private final String origin;
-    private final BufferedReader text;
     private final Header header;
-    private final Clock clock;
     private final Numerals numerals;
     private final Iterator<CsvRecord> records;
     private final boolean stamped;
@@ -41,16 +37,24 @@ public final class CsvTable implements Table {
     private long nanos;
     private String time = "";
 
-    public CsvTable(String file, BufferedInputStream in, List<TimeColumn> times, Optional<DecimalMark> decimal)
+    public static CsvTable open(
+            String file, BufferedInputStream in, List<TimeColumn> times, Optional<DecimalMark> decimal)
             throws IOException {
-        this.file = file;
-        this.origin = file + ":";
-        this.text = new BufferedReader(TextDecoder.open(in));
+        BufferedReader text = new BufferedReader(TextDecoder.open(in));
         List<String> preview = preview(text);
-        this.header = Header.find(file, preview, times);
-        this.clock = header.clock(file, times.contains(header.named()));
+        Header header = Header.find(file, preview, times);
+        Clock clock = header.clock(file, times.contains(header.named()));
+        Numerals numerals =
+                new Numerals(decimal, header.dialect().delimiter() == ';' || showsDecimalComma(header, preview));
+        return new CsvTable(file, text, header, clock, numerals);
+    }
+
+    private CsvTable(String file, BufferedReader text, Header header, Clock clock, Numerals numerals)
+            throws IOException {
+        super(file, file + ":", header.columns(), clock, text);
+        this.header = header;
         this.stamped = Clock.isStamp(header.firstTime());
-        this.numerals = new Numerals(decimal, header.dialect().delimiter() == ';' || showsDecimalComma(preview));
+        this.numerals = numerals;
         int named = header.columns().size();
         while (header.columns().get(named - 1).heading().isEmpty()) {
             named--;
@@ -73,7 +77,7 @@ public final class CsvTable implements Table {
         return start.flip().toString().lines().limit(PREVIEW_LINES).toList();
     }
 
-    private boolean showsDecimalComma(List<String> preview) {
+    private static boolean showsDecimalComma(Header header, List<String> preview) {
         return preview.stream()
                 .skip(header.lastLine())
                 .filter(row -> row.contains(",") && (header.dialect().delimiter() != ',' || row.contains("\"")))
@@ -82,26 +86,11 @@ public final class CsvTable implements Table {
                 .anyMatch(cell -> DecimalMark.COMMA.reads(cell) && !DecimalMark.POINT.reads(cell));
     }
 
-    @Override
-    public String name() {
-        return file;
-    }
-
     /** Its file name without folder and ending, or the topic in PX4's {@code log_topic_0.csv}. */
     @Override
     public boolean answersTo(String qualifier) {
         String quoted = Pattern.quote(qualifier);
-        return file.matches("(?s)(.*[/\\\\])?(" + quoted + "|[^/]*_" + quoted + "(_0)?)(\\.\\w+){0,2}");
-    }
-
-    @Override
-    public List<Column> columns() {
-        return header.columns();
-    }
-
-    @Override
-    public Clock clock() {
-        return clock;
+        return name().matches("(?s)(.*[/\\\\])?(" + quoted + "|[^/]*_" + quoted + "(_0)?)(\\.\\w+){0,2}");
     }
 
     @Override
@@ -114,10 +103,10 @@ public final class CsvTable implements Table {
             }
             return false;
         } catch (UncheckedIOException e) {
-            throw FileFaults.cannotRead(file + " after line " + line, Objects.requireNonNull(e.getCause()));
+            throw FileFaults.cannotRead(name() + " after line " + line, Objects.requireNonNull(e.getCause()));
         } catch (CsvParseException e) {
-            throw new BadInputException(
-                    origin + (line + 1) + ": a quote is misplaced or never closed, or a cell is over a megabyte long");
+            throw new BadInputException(origin() + (line + 1)
+                    + ": a quote is misplaced or never closed, or a cell is over a megabyte long");
         }
     }
 
@@ -158,16 +147,14 @@ public final class CsvTable implements Table {
             String cell = cells.get(i);
             if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
                     && cell.lines().skip(1).anyMatch(this::isRow)) {
-                throw new BadInputException(
-                        origin + line + ": column " + (i + 1) + ": a quote opens here and takes in the rows below");
+                throw fault("column " + (i + 1) + ": a quote opens here and takes in the rows below");
             }
         }
-        if (cells.size() < width || !isBlankFrom(header.columns().size())) {
+        if (cells.size() < width || !isBlankFrom(columns().size())) {
             String hint = cells.size() < width
-                    ? "; " + Cells.quoted(header.columns().get(cells.size()).heading()) + " is the first one missing"
+                    ? "; " + Cells.quoted(columns().get(cells.size()).heading()) + " is the first one missing"
                     : header.dialect().delimiter() == ',' ? "; a cell with a comma in it needs quotes" : "";
-            throw new BadInputException(
-                    origin + line + ": the row has " + cells.size() + " cells, but the header has " + width + hint);
+            throw fault("the row has " + cells.size() + " cells, but the header has " + width + hint);
         }
     }
 
@@ -177,11 +164,11 @@ public final class CsvTable implements Table {
     }
 
     private boolean repeatsHeader(String stamp) {
-        return stamp.equals(header.columns().get(header.time()).heading())
+        return stamp.equals(columns().get(header.time()).heading())
                 && cells.stream()
                         .map(cell -> Column.of(cell).heading())
                         .toList()
-                        .equals(header.columns().stream().map(Column::heading).toList());
+                        .equals(columns().stream().map(Column::heading).toList());
     }
 
     private boolean isBlankFrom(int first) {
@@ -202,7 +189,7 @@ public final class CsvTable implements Table {
                     stamp, "is not written as the first time is, " + Cells.quoted(header.firstTime()));
         }
         time = stamped ? stamp : Objects.requireNonNullElse(numerals.plain(stamp), stamp);
-        nanos = stamped && Clock.isStamp(time) ? Clock.ofStamp(time) : clock.ofNumber(time);
+        nanos = stamped && Clock.isStamp(time) ? Clock.ofStamp(time) : clock().ofNumber(time);
     }
 
     @Override
@@ -213,11 +200,6 @@ public final class CsvTable implements Table {
     @Override
     public String time() {
         return time;
-    }
-
-    @Override
-    public String origin() {
-        return origin;
     }
 
     @Override
@@ -238,17 +220,8 @@ public final class CsvTable implements Table {
         return column < cells.size() ? Cells.trimmed(cells.get(column)) : "";
     }
 
-    private BadInputException located(int column, BadCellException fault) {
-        return new BadInputException(origin + line + ": column " + (column + 1) + ", "
-                + Cells.quoted(header.columns().get(column).heading()) + ": " + fault.getMessage());
-    }
-
-    @Override
-    public void close() {
-        try {
-            text.close();
-        } catch (IOException e) {
-            throw FileFaults.cannotRead(file, e);
-        }
+    private BadInputException located(int column, BadCellException cause) {
+        return fault("column " + (column + 1) + ", "
+                + Cells.quoted(columns().get(column).heading()) + ": " + cause.getMessage());
     }
 }

@@ -56,16 +56,16 @@ public record Clock(String column, int exponent) {
             if (value.signum() == 0 || digits < 0) {
                 return 0;
             }
-            if (digits <= 19) {
-                return value.setScale(0, RoundingMode.HALF_UP).longValueExact();
+            if (digits > 19) {
+                throw tooLarge(number);
             }
+            return value.setScale(0, RoundingMode.HALF_UP).longValueExact();
         } catch (NumberFormatException e) {
             throw new BadCellException(
                     number, "is not a time; write a number, or ISO 8601 as in 2024-03-01T12:00:00.5Z");
         } catch (ArithmeticException e) {
             throw tooLarge(number);
         }
-        throw tooLarge(number);
     }
 
     /** Of a cell that {@link #isStamp}, since 1970. With no zone it is UTC. */

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.targets.host.files.FileFaults;
 import sigmaforge.workbench.log.table.BadCellException;
 import sigmaforge.workbench.log.table.Clock;
@@ -20,18 +19,14 @@ import sigmaforge.workbench.log.table.TimeColumn;
 import sigmaforge.workbench.log.ulog.UlogFile.Stretch;
 
 /** The samples of one topic. */
-final class TopicTable implements Table {
+final class TopicTable extends Table {
     private static final TimeColumn TIMESTAMP = new TimeColumn("timestamp", OptionalInt.empty());
 
-    private final String name;
-    private final String origin;
     private final FileChannel file;
     private final Iterator<Stretch> stretches;
     private final Topic topic;
     private final Format format;
-    private final List<Column> columns;
     private final Format.Field timeField;
-    private final Clock clock;
     private @Nullable Messages messages;
     private ByteBuffer sample = ByteBuffer.allocate(0);
     private long offset;
@@ -39,16 +34,18 @@ final class TopicTable implements Table {
     private int id = -1;
     private long count;
 
-    private TopicTable(String log, FileChannel file, List<Stretch> whole, Topic topic, Format format, TimeColumn time) {
-        this.name = log + ":" + topic.qualifier();
-        this.origin = name + " sample ";
+    private TopicTable(
+            String name, FileChannel file, List<Stretch> whole, Topic topic, Format format, TimeColumn time) {
+        super(name, name + " sample ", columns(format), clock(columns(format), time), file);
         this.file = file;
         this.stretches = whole.iterator();
         this.topic = topic;
         this.format = format;
-        this.columns = columns(format);
-        this.timeField = format.fields().get(time.in(columns));
-        this.clock = new Clock(timeField.name(), time.exponent().orElse(Clock.MICROSECONDS));
+        this.timeField = format.fields().get(time.in(columns()));
+    }
+
+    private static Clock clock(List<Column> columns, TimeColumn time) {
+        return new Clock(columns.get(time.in(columns)).name(), time.exponent().orElse(Clock.MICROSECONDS));
     }
 
     /** Timed by the first of these columns that it has, or else by its timestamp. Empty if it has none. */
@@ -57,7 +54,7 @@ final class TopicTable implements Table {
         return Stream.concat(times.stream(), Stream.of(TIMESTAMP))
                 .filter(time -> time.in(columns(format)) >= 0)
                 .findFirst()
-                .map(time -> new TopicTable(log, file, whole, topic, format, time));
+                .map(time -> new TopicTable(log + ":" + topic.qualifier(), file, whole, topic, format, time));
     }
 
     private static List<Column> columns(Format format) {
@@ -67,23 +64,8 @@ final class TopicTable implements Table {
     }
 
     @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
     public boolean answersTo(String qualifier) {
         return qualifier.equals(topic.qualifier()) || qualifier.equals(topic.name() + "_" + topic.instance());
-    }
-
-    @Override
-    public List<Column> columns() {
-        return columns;
-    }
-
-    @Override
-    public Clock clock() {
-        return clock;
     }
 
     @Override
@@ -106,7 +88,7 @@ final class TopicTable implements Table {
                 }
             }
         } catch (IOException e) {
-            throw FileFaults.cannotRead(name, e);
+            throw FileFaults.cannotRead(name(), e);
         }
     }
 
@@ -129,20 +111,15 @@ final class TopicTable implements Table {
     @Override
     public long nanos() {
         try {
-            return clock.ofNumber(time());
+            return clock().ofNumber(time());
         } catch (BadCellException e) {
-            throw new BadInputException(origin + count + ": " + timeField.name() + " " + e.getMessage());
+            throw fault(timeField.name() + " " + e.getMessage());
         }
     }
 
     @Override
     public String time() {
         return timeField.numeral(sample);
-    }
-
-    @Override
-    public String origin() {
-        return origin;
     }
 
     @Override
@@ -154,14 +131,5 @@ final class TopicTable implements Table {
     @Override
     public double value(int column) {
         return Double.parseDouble(format.fields().get(column).numeral(sample));
-    }
-
-    @Override
-    public void close() {
-        try {
-            file.close();
-        } catch (IOException e) {
-            throw FileFaults.cannotRead(name, e);
-        }
     }
 }
