@@ -38,10 +38,10 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <exclusions>
-        <!-- It only measures the terminal, and our bar has a fixed width. -->
+        <!-- The bar needs JLine for the widths of characters, but not its native code, which measures the terminal. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
