@@ -1,12 +1,17 @@
 package sigmaforge.hil.bench;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sigmaforge.hil.bench.link.DeviceFailure;
 import sigmaforge.hil.bench.link.Request.Call;
 import sigmaforge.hil.bench.link.Request.Result;
@@ -26,6 +31,9 @@ import sigmaforge.targets.host.files.Numbers;
 final class BitComparison {
     private static final int MAX_LISTED = 10;
     private static final Status[] OUTCOMES = Status.values();
+
+    /** A word that a result must hold, how to show such a word, and its name, which only a mismatch needs. */
+    private record Expected(long word, LongFunction<String> text, Supplier<String> name) {}
 
     private final Model model;
     private final Estimator host;
@@ -65,55 +73,77 @@ final class BitComparison {
 
     /** Compares the result of an operation that reads. */
     void readout(Call call, Result result) {
-        int sensor = call.index();
-        Words device = new Words(call, result.words());
-        switch (call.operation()) {
-            case ESTIMATE -> {
-                device.count(Operation.nanoseconds(host.time()), () -> "the time in ns");
-                each(states.size()).forEach(i -> device.number(host.state(i), () -> states.get(i)));
+        int next = 0;
+        for (Expected expected : expected(call.operation(), call.index()).toList()) {
+            if (next == result.words().length) {
+                throw new DeviceFailure("the device's result for " + name(call) + " is too short");
             }
-            case COVARIANCE -> triangle(device, "cov.", host::covariance);
-            case LAGGED -> {
-                device.count(Operation.nanoseconds(host.laggedTime()), () -> "the lagged time in ns");
-                each(states.size()).forEach(i -> device.number(host.laggedState(i), () -> "lagged." + states.get(i)));
-                triangle(device, "lagged.cov.", host::laggedCovariance);
+            values++;
+            long actual = result.words()[next++];
+            if (actual != expected.word()) {
+                LongFunction<String> text = expected.text();
+                differs(expected.name().get(), text.apply(expected.word()), text.apply(actual));
             }
-            case INNOVATION -> {
-                device.number(host.nis(sensor), () -> sensorName(sensor) + ".nis");
-                List<Component> own = channels.get(sensor);
-                each(own.size())
-                        .forEach(i -> device.number(
-                                host.innovation(sensor, i),
-                                () -> "the innovation of " + own.get(i).name()));
-            }
-            case COUNTS -> {
-                device.count(host.rejectionStreak(sensor), () -> "the rejection streak of " + sensorName(sensor));
-                for (Status outcome : OUTCOMES) {
-                    device.count(host.count(sensor, outcome), () -> sensorName(sensor) + "'s count of " + outcome);
-                }
-            }
-            case INPUTS ->
-                each(host.inputSize())
-                        .forEach(i -> device.number(
-                                host.input(i),
-                                () -> names(model.inputVariables()).get(i)));
-            case PARAMS ->
-                each(host.paramSize())
-                        .forEach(i -> device.number(
-                                host.param(i),
-                                () -> names(model.paramVariables()).get(i)));
-            case RISK_SKIPS -> device.count(host.riskSkips(), () -> "the count of risk skips");
-            default -> throw new IllegalArgumentException("the bench does not compare " + call.operation());
         }
     }
 
-    private void triangle(Words device, String prefix, ToDoubleBiFunction<Integer, Integer> expected) {
-        each(errors.size())
-                .forEach(row -> each(row + 1)
-                        .forEach(column -> device.number(
-                                expected.applyAsDouble(row, column),
-                                () -> prefix + errors.get(column).name() + "."
-                                        + errors.get(row).name())));
+    /** The switch has no default, so a new {@link Operation} does not compile until it is compared or ruled out. */
+    private Stream<Expected> expected(Operation operation, int sensor) {
+        return switch (operation) {
+            case ESTIMATE -> estimate("the time in ns", host.time(), "", host::state);
+            case COVARIANCE -> triangle("cov.", host::covariance);
+            case LAGGED ->
+                Stream.concat(
+                        estimate("the lagged time in ns", host.laggedTime(), "lagged.", host::laggedState),
+                        triangle("lagged.cov.", host::laggedCovariance));
+            case INNOVATION ->
+                Stream.concat(
+                        numbers(1, i -> host.nis(sensor), i -> sensorName(sensor) + ".nis"),
+                        numbers(
+                                channels.get(sensor).size(),
+                                i -> host.innovation(sensor, i),
+                                i -> "the innovation of "
+                                        + channels.get(sensor).get(i).name()));
+            case COUNTS ->
+                Stream.concat(
+                        count(host.rejectionStreak(sensor), "the rejection streak of " + sensorName(sensor)),
+                        Arrays.stream(OUTCOMES)
+                                .flatMap(outcome -> count(
+                                        host.count(sensor, outcome), sensorName(sensor) + "'s count of " + outcome)));
+            case INPUTS -> numbers(host.inputSize(), host::input, names(model.inputVariables())::get);
+            case PARAMS -> numbers(host.paramSize(), host::param, names(model.paramVariables())::get);
+            case RISK_SKIPS -> count(host.riskSkips(), "the count of risk skips");
+            case UNKNOWN, GREETING, DESCRIPTION, HEALTH, VARIANCES, SAVE ->
+                throw new IllegalArgumentException("the bench does not compare " + operation);
+            case RESET, SET_INPUT, SET_PARAM, PREDICT, UPDATE, UPDATE_LATE, SET_STATE, SET_COVARIANCE, RESTORE ->
+                throw new IllegalArgumentException(operation + " reads nothing");
+        };
+    }
+
+    private Stream<Expected> estimate(String timeName, double time, String prefix, IntToDoubleFunction state) {
+        return Stream.concat(
+                count(Operation.nanoseconds(time), timeName),
+                numbers(states.size(), state, i -> prefix + states.get(i)));
+    }
+
+    private Stream<Expected> triangle(String prefix, ToDoubleBiFunction<Integer, Integer> entry) {
+        return IntStream.range(0, errors.size())
+                .boxed()
+                .flatMap(row -> numbers(
+                        row + 1,
+                        column -> entry.applyAsDouble(row, column),
+                        column -> prefix + errors.get(column).name() + "."
+                                + errors.get(row).name()));
+    }
+
+    private static Stream<Expected> numbers(int size, IntToDoubleFunction value, IntFunction<String> name) {
+        return IntStream.range(0, size)
+                .mapToObj(i -> new Expected(
+                        Double.doubleToLongBits(value.applyAsDouble(i)), BitComparison::withBits, () -> name.apply(i)));
+    }
+
+    private static Stream<Expected> count(long value, String name) {
+        return Stream.of(new Expected(value, Long::toString, () -> name));
     }
 
     long mismatches() {
@@ -148,52 +178,14 @@ final class BitComparison {
         return model.sensors().get(sensor).name();
     }
 
-    private static IntStream each(int count) {
-        return IntStream.range(0, count);
-    }
-
     private static List<String> names(List<Variable> variables) {
         return variables.stream()
-                .flatMap(variable -> each(variable.type().size()).mapToObj(variable::componentName))
+                .flatMap(variable -> IntStream.range(0, variable.type().size()).mapToObj(variable::componentName))
                 .toList();
     }
 
-    /** The words of a result, taken in order. */
-    private final class Words {
-        private final Call call;
-        private final long[] words;
-        private int next;
-
-        Words(Call call, long[] words) {
-            this.call = call;
-            this.words = words;
-        }
-
-        void number(double expected, Supplier<String> name) {
-            long actual = take();
-            if (actual != Double.doubleToLongBits(expected)) {
-                differs(name.get(), withBits(Double.doubleToLongBits(expected)), withBits(actual));
-            }
-        }
-
-        void count(long expected, Supplier<String> name) {
-            long actual = take();
-            if (actual != expected) {
-                differs(name.get(), Long.toString(expected), Long.toString(actual));
-            }
-        }
-
-        private long take() {
-            if (next == words.length) {
-                throw new DeviceFailure("the device's result for " + name(call) + " is too short");
-            }
-            values++;
-            return words[next++];
-        }
-
-        private static String withBits(long bits) {
-            return Numbers.exact(Double.longBitsToDouble(bits)) + " (0x"
-                    + HexFormat.of().toHexDigits(bits) + ")";
-        }
+    private static String withBits(long bits) {
+        return Numbers.exact(Double.longBitsToDouble(bits)) + " (0x"
+                + HexFormat.of().toHexDigits(bits) + ")";
     }
 }

@@ -1,8 +1,11 @@
 package sigmaforge.hil.bench;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.HdrHistogram.Histogram;
 import sigmaforge.hil.bench.link.DeviceFailure;
 import sigmaforge.hil.bench.verdict.Verdict;
@@ -21,12 +24,26 @@ final class Measurements {
 
     private static final long JIT_STEPS = 32;
 
+    /** How many steps after each start of the device count as cold. */
+    private static final int COLD_STEPS = 100;
+
+    /** Many sensors at unrelated rates make more kinds of step than anyone would read. */
+    private static final int MAX_KINDS = 16;
+
+    /** More than any timeout, and within a histogram's range whatever a faulty device reports. */
+    private static final long LONGEST_STEP = Duration.ofDays(2).toNanos();
+
     private final Optional<Duration> deadline;
-    private final StepTimes stepTimes = new StepTimes();
+    private final Histogram cold = new Histogram(3);
+    private final Histogram first = new Histogram(3);
+    private final Histogram warm = new Histogram(3);
+    private final Histogram empty = new Histogram(3);
+    private final Map<String, Histogram> kinds = new TreeMap<>();
     private final Histogram roundTrip = new Histogram(3);
     private final long[] totals = new long[Health.WORDS];
     private long[] last = new long[Health.WORDS];
     private long starts;
+    private long timedSinceStart;
     private long allocatingSteps;
     private long misses;
     private long firstMiss;
@@ -39,7 +56,7 @@ final class Measurements {
     void startAt(long[] health) {
         last = whole(health);
         starts++;
-        stepTimes.restarted();
+        timedSinceStart = 0;
     }
 
     /** Takes the names of its predictions and updates. A step with neither has no step time. */
@@ -52,12 +69,28 @@ final class Measurements {
         }
         last = health;
         if (!timed.isEmpty()) {
-            stepTimes.add(timed, health);
+            addStepTime(String.join(" + ", timed), health);
         }
         roundTrip.recordValue(roundTripNanoseconds);
         if (deadline.isPresent() && roundTripNanoseconds > deadline.get().toNanos() && misses++ == 0) {
             firstMiss = step;
         }
+    }
+
+    private void addStepTime(String kind, long[] health) {
+        long nanoseconds = bounded(health[Health.STEP_NANOSECONDS]);
+        if (timedSinceStart < Verdict.Timings.FIRST_STEPS) {
+            first.recordValue(nanoseconds);
+        }
+        if (timedSinceStart++ < COLD_STEPS) {
+            cold.recordValue(nanoseconds);
+            return;
+        }
+        warm.recordValue(nanoseconds);
+        empty.recordValue(bounded(health[Health.EMPTY_STEP_NANOSECONDS]));
+        boolean room = kinds.size() < MAX_KINDS || kinds.containsKey(kind);
+        kinds.computeIfAbsent(room ? kind : "all others", key -> new Histogram(3))
+                .recordValue(nanoseconds);
     }
 
     long allocatedBytes() {
@@ -69,7 +102,9 @@ final class Measurements {
     }
 
     Verdict.Timings timings() {
-        return stepTimes.timings(roundTrip);
+        Map<String, Verdict.Times> byKind = new LinkedHashMap<>();
+        kinds.forEach((kind, times) -> byKind.put(kind, times(times)));
+        return new Verdict.Timings(times(cold), times(first), times(warm), byKind, times(empty), times(roundTrip));
     }
 
     Verdict.Traffic traffic(long resent) {
@@ -106,6 +141,14 @@ final class Measurements {
                         + VerdictText.duration(limit.toNanos()) + " deadline"
                         + (misses == 0 ? "" : ", first at step " + firstMiss)
                         + (allowedMisses == 0 ? "" : " (" + allowedMisses + " may)")));
+    }
+
+    private static long bounded(long nanoseconds) {
+        return Math.max(0, Math.min(nanoseconds, LONGEST_STEP));
+    }
+
+    private static Verdict.Times times(Histogram histogram) {
+        return new Verdict.Times(histogram.getTotalCount(), histogram.copy()::getValueAtPercentile);
     }
 
     private static long[] whole(long[] health) {

@@ -2,8 +2,6 @@ package sigmaforge.hil.bench.link;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -14,13 +12,23 @@ public final class Connection implements AutoCloseable {
     private static final byte[] NOTHING = {};
     private static final byte[] END = {};
 
+    /** Waits for bytes, and returns how many came, or -1 at their end. */
+    interface Source {
+        int read(byte[] into) throws IOException;
+    }
+
+    /** Sends bytes without holding any back. */
+    interface Sink {
+        void write(byte[] bytes) throws IOException;
+    }
+
     private final BlockingQueue<byte[]> received = new ArrayBlockingQueue<>(256);
-    private final OutputStream out;
+    private final Sink out;
     private final Closeable resource;
     private final Thread reader;
 
     /** Closing {@code resource} must end any read or write that is under way. */
-    public Connection(InputStream in, OutputStream out, Closeable resource) {
+    Connection(Source in, Sink out, Closeable resource) {
         this.out = out;
         this.resource = resource;
         reader = new Thread(() -> pump(in), "device bytes");
@@ -30,7 +38,6 @@ public final class Connection implements AutoCloseable {
 
     public void send(byte[] bytes) throws IOException {
         out.write(bytes);
-        out.flush();
     }
 
     /** The next bytes, or none if the time runs out. */
@@ -48,7 +55,7 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private void pump(InputStream in) {
+    private void pump(Source in) {
         byte[] chunk = new byte[1 << 16];
         try {
             for (int count = read(in, chunk); count >= 0; count = read(in, chunk)) {
@@ -61,7 +68,7 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    private static int read(InputStream in, byte[] chunk) {
+    private static int read(Source in, byte[] chunk) {
         try {
             return in.read(chunk);
         } catch (IOException broken) {

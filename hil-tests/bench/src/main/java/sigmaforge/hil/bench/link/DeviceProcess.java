@@ -70,7 +70,11 @@ public final class DeviceProcess implements AutoCloseable {
 
     /** A connection over its standard streams. Closing that kills it. */
     public Connection streams() {
-        return new Connection(process.getInputStream(), process.getOutputStream(), this::close);
+        Connection.Sink out = bytes -> {
+            process.getOutputStream().write(bytes);
+            process.getOutputStream().flush();
+        };
+        return new Connection(process.getInputStream()::read, out, this::close);
     }
 
     /** The process itself. */

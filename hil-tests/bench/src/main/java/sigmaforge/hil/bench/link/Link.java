@@ -34,7 +34,7 @@ public final class Link implements AutoCloseable {
     private final Duration timeout;
     private final Faults faults;
     private final long shortestWait;
-    private final Timer watchdog = new Timer("link watchdog", true);
+    private final Timer watchdog;
 
     /** The commands since the device's last checkpoint, kept only if a restart is planned. */
     private final Deque<Command> journal = new ArrayDeque<>();
@@ -61,12 +61,8 @@ public final class Link implements AutoCloseable {
         shortestWait = faults.strikeFrames() ? 2_000_000 : 50_000_000;
         outward = new FaultyWire(faults);
         inward = new FaultyWire(faults);
-        try {
-            connection = endpoint.connect();
-        } catch (RuntimeException e) {
-            watchdog.cancel();
-            throw e;
-        }
+        connection = endpoint.connect();
+        watchdog = new Timer("link watchdog", true);
         // A write to a peer that has stopped reading never returns, unless its connection is closed.
         watchdog.schedule(
                 new TimerTask() {

@@ -4,6 +4,8 @@ import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -18,6 +20,7 @@ import sigmaforge.runtime.link.Address;
 /** A device that is already running, or that will be within the timeout. */
 public record RemoteEndpoint(Address address, Duration timeout) implements Endpoint {
     private static final long RETRY_NANOSECONDS = 100_000_000;
+    private static final int LONGEST_DATAGRAM = 65_507;
 
     @Override
     public String name() {
@@ -31,7 +34,7 @@ public record RemoteEndpoint(Address address, Duration timeout) implements Endpo
                 return tcp(new InetSocketAddress(InetAddress.getByName(tcp.host()), tcp.port()));
             }
             if (address instanceof Address.Udp udp) {
-                return Datagrams.connect(new InetSocketAddress(InetAddress.getByName(udp.host()), udp.port()));
+                return udp(new InetSocketAddress(InetAddress.getByName(udp.host()), udp.port()));
             }
             if (address instanceof Address.Serial serial) {
                 return serial(serial);
@@ -51,7 +54,7 @@ public record RemoteEndpoint(Address address, Duration timeout) implements Endpo
             try {
                 socket.setTcpNoDelay(true);
                 socket.connect(device, (int) Math.max(1, timeout.toMillis()));
-                return new Connection(socket.getInputStream(), socket.getOutputStream(), socket);
+                return new Connection(socket.getInputStream()::read, socket.getOutputStream()::write, socket);
             } catch (IOException e) {
                 socket.close();
                 if (!(e instanceof ConnectException) || System.nanoTime() - deadline > 0) {
@@ -60,6 +63,24 @@ public record RemoteEndpoint(Address address, Duration timeout) implements Endpo
                 LockSupport.parkNanos(RETRY_NANOSECONDS);
             }
         }
+    }
+
+    /** The socket is not connected, since a board with two addresses may answer from the other. */
+    private static Connection udp(InetSocketAddress device) throws IOException {
+        DatagramSocket socket = device.getAddress().isLoopbackAddress()
+                ? new DatagramSocket(0, device.getAddress())
+                : new DatagramSocket();
+        Connection.Source in = into -> {
+            DatagramPacket packet = new DatagramPacket(into, into.length);
+            socket.receive(packet);
+            return packet.getPort() == device.getPort() ? packet.getLength() : 0;
+        };
+        Connection.Sink out = bytes -> {
+            for (int sent = 0; sent < bytes.length; sent += LONGEST_DATAGRAM) {
+                socket.send(new DatagramPacket(bytes, sent, Math.min(LONGEST_DATAGRAM, bytes.length - sent), device));
+            }
+        };
+        return new Connection(in, out, socket);
     }
 
     private static Connection serial(Address.Serial line) throws IOException {
@@ -80,6 +101,8 @@ public record RemoteEndpoint(Address address, Duration timeout) implements Endpo
                     + "; is it a serial port that is free, and may you use it (on Debian, the group dialout)?");
         }
         return new Connection(
-                port.getInputStreamWithSuppressedTimeoutExceptions(), port.getOutputStream(), port::closePort);
+                port.getInputStreamWithSuppressedTimeoutExceptions()::read,
+                port.getOutputStream()::write,
+                port::closePort);
     }
 }
