@@ -1,17 +1,13 @@
 package sigmaforge.hil.benchmarks;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.graph.Evaluator;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.modeldsl.syntax.TextFile;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.simulate.Simulation;
 
@@ -26,7 +22,7 @@ record BenchmarkCase(Model model, List<Row> log) {
     static BenchmarkCase named(String name) {
         String text = name.matches("dense[0-9]+")
                 ? DenseModel.text(Integer.parseInt(name.substring("dense".length())))
-                : resource(name + ".ssm");
+                : TextFile.resource(BenchmarkCase.class, name + ".ssm");
         return of(ModelReader.read(name + ".ssm", text, List.of()).model(), ROWS);
     }
 
@@ -61,13 +57,5 @@ record BenchmarkCase(Model model, List<Row> log) {
 
     private static double[] numbers(List<Expr> constants) {
         return Evaluator.evaluate(constants, symbol -> Double.NaN);
-    }
-
-    private static String resource(String file) {
-        try (InputStream in = Objects.requireNonNull(BenchmarkCase.class.getResourceAsStream(file), file)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

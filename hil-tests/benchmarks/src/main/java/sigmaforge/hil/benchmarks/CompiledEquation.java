@@ -21,11 +21,10 @@ final class CompiledEquation {
     private final BiConsumer<double[], double[]> function;
 
     /** The symbols' values are read from {@code arguments}, which other equations may share. */
-    @SuppressWarnings("unchecked")
     CompiledEquation(List<Expr> symbols, double[] arguments, List<Expr> results) {
         JavaSource source = FunctionGenerator.generate(PACKAGE, "Equation", symbols, results);
         this.function = COMPILED.computeIfAbsent(source, key -> Compilation.of(List.of(key)))
-                .newInstance(source, BiConsumer.class);
+                .newFunction(source);
         this.arguments = arguments;
         this.results = new double[results.size()];
     }

@@ -10,20 +10,11 @@ final class EjmlExtended extends EjmlFilter {
     private final int size = crossCovariance.numCols;
     private final DMatrixRMaj stepJacobian = DMatrixRMaj.wrap(size, size, linearStep.results);
     private final DMatrixRMaj sensorJacobian = DMatrixRMaj.wrap(crossCovariance.numRows, size, linearSensor.results);
-    private final DMatrixRMaj covariance = new DMatrixRMaj(size, size);
     private final DMatrixRMaj product = new DMatrixRMaj(size, size);
-    private final DMatrixRMaj innovationCovariance = new DMatrixRMaj(crossCovariance.numRows, crossCovariance.numRows);
     private final double[] predictedReading = new double[sensor.range.size()];
-    private final DMatrixRMaj prior;
 
     EjmlExtended(BenchmarkCase benchmark) {
         super(benchmark);
-        this.prior = new DMatrixRMaj(benchmark.priorCovariance());
-    }
-
-    @Override
-    void resetCovariance() {
-        covariance.setTo(prior);
     }
 
     @Override

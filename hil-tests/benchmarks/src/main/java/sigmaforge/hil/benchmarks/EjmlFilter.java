@@ -16,6 +16,12 @@ abstract sealed class EjmlFilter implements BenchmarkedFilter permits EjmlExtend
     /** Pzx, the cross-covariance of the reading and the state, which {@link #correct} whitens. */
     final DMatrixRMaj crossCovariance;
 
+    /** The covariances of the prior, the state and the innovation. The square-root filter holds factors in them. */
+    final DMatrixRMaj prior;
+
+    final DMatrixRMaj covariance;
+    final DMatrixRMaj innovationCovariance;
+
     private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
     private final double[] priorMean;
     private final Row[] log;
@@ -34,11 +40,12 @@ abstract sealed class EjmlFilter implements BenchmarkedFilter permits EjmlExtend
         this.inputs = benchmark.inputSize();
         this.reading = new double[sensor.range.size()];
         this.crossCovariance = new DMatrixRMaj(sensor.range.errorSize(), step.range.errorSize());
+        this.prior = new DMatrixRMaj(benchmark.priorCovariance());
+        this.covariance = prior.createLike();
+        this.innovationCovariance = new DMatrixRMaj(crossCovariance.numRows, crossCovariance.numRows);
         this.innovation = new DMatrixRMaj(crossCovariance.numRows, 1);
         this.correction = new DMatrixRMaj(crossCovariance.numCols, 1);
     }
-
-    abstract void resetCovariance();
 
     abstract void predict();
 
@@ -47,7 +54,7 @@ abstract sealed class EjmlFilter implements BenchmarkedFilter permits EjmlExtend
     @Override
     public final double[] pass() {
         System.arraycopy(priorMean, 0, state, 0, state.length);
-        resetCovariance();
+        covariance.setTo(prior);
         double time = 0;
         for (Row row : log) {
             step.setStep(row.seconds() - time, row.values());

@@ -6,23 +6,14 @@ import sigmaforge.codegen.algorithm.rule.PointSet;
 
 /** The sigma-point filter with EJML, on any rule's points. */
 final class EjmlSigmaPoints extends EjmlFilter {
-    private final DMatrixRMaj covariance = new DMatrixRMaj(crossCovariance.numCols, crossCovariance.numCols);
     private final DMatrixRMaj work = covariance.createLike();
-    private final DMatrixRMaj innovationCovariance = new DMatrixRMaj(crossCovariance.numRows, crossCovariance.numRows);
-    private final DMatrixRMaj prior;
     private final TransformedPoints statePoints;
     private final TransformedPoints readingPoints;
 
     EjmlSigmaPoints(BenchmarkCase benchmark, PointSet points) {
         super(benchmark);
-        this.prior = new DMatrixRMaj(benchmark.priorCovariance());
         this.statePoints = new TransformedPoints(step, points, false);
         this.readingPoints = new TransformedPoints(sensor, points, true);
-    }
-
-    @Override
-    void resetCovariance() {
-        covariance.setTo(prior);
     }
 
     @Override

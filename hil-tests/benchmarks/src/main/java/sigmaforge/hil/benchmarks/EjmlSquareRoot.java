@@ -8,23 +8,17 @@ import sigmaforge.codegen.algorithm.rule.PointSet;
 /** The square-root sigma-point filter of van der Merwe and Wan (2001) with EJML: QR, and Cholesky downdates. */
 final class EjmlSquareRoot extends EjmlFilter {
     /** U, where the covariance is UᵀU. */
-    private final DMatrixRMaj upper = new DMatrixRMaj(crossCovariance.numCols, crossCovariance.numCols);
+    private final DMatrixRMaj upper = covariance;
 
-    private final DMatrixRMaj innovationFactor = new DMatrixRMaj(crossCovariance.numRows, crossCovariance.numRows);
-    private final DMatrixRMaj prior;
+    private final DMatrixRMaj innovationFactor = innovationCovariance;
     private final Factoriser stateFactoriser;
     private final Factoriser readingFactoriser;
 
     EjmlSquareRoot(BenchmarkCase benchmark, PointSet points) {
         super(benchmark);
-        this.prior = CommonOps_DDRM.transpose(factor(new DMatrixRMaj(benchmark.priorCovariance())), null);
+        CommonOps_DDRM.transpose(factor(prior));
         this.stateFactoriser = new Factoriser(new TransformedPoints(step, points, false));
         this.readingFactoriser = new Factoriser(new TransformedPoints(sensor, points, true));
-    }
-
-    @Override
-    void resetCovariance() {
-        upper.setTo(prior);
     }
 
     @Override

@@ -14,12 +14,10 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import sigmaforge.codegen.FilterGenerator;
 import sigmaforge.modeldsl.ModelReader;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
-import sigmaforge.targets.host.compile.CompiledFilter;
 
 /** The time that one particle takes through one prediction and one update, on a pendulum. */
 @State(Scope.Thread)
@@ -54,8 +52,7 @@ public class ParticleBenchmark {
     @Setup
     public void prepare() {
         String recipe = "particle(count=" + count + ", threshold=1)";
-        Estimator filter = CompiledFilter.of(FilterGenerator.generate(PENDULUM, ModelReader.recipe(recipe), "filters"))
-                .newInstance();
+        Estimator filter = SigmaforgeFilter.compile(PENDULUM, recipe).newInstance();
         double[] reading = {0};
         steps = () -> {
             for (int done = 0; done < PARTICLE_STEPS; done += count) {

@@ -19,7 +19,9 @@ final class Description {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         json.put("model", model.name()).put("recipe", filter.recipe());
         values(json.putArray("states"), model.stateVariables());
-        errors(json.putArray("errors"), model.stateVariables());
+        ArrayNode errors = json.putArray("errors");
+        Component.of(model.stateVariables())
+                .forEach(error -> errors.addObject().put("name", error.name()).put("unit", error.unit()));
         values(json.putArray("inputs"), model.inputVariables());
         values(json.putArray("params"), model.paramVariables());
         ArrayNode sensors = json.putArray("sensors");
@@ -40,10 +42,5 @@ final class Description {
                         .put("unit", component.isRotation() ? "" : component.unit());
             }
         }
-    }
-
-    private static void errors(ArrayNode list, List<Variable> variables) {
-        Component.of(variables)
-                .forEach(error -> list.addObject().put("name", error.name()).put("unit", error.unit()));
     }
 }

@@ -26,15 +26,7 @@ import sigmaforge.targets.image.platform.Toolchain;
 
 /** Makes images. The same filter, release and toolchain give the same bytes. */
 public final class Linker {
-    private final CompiledFilter filter;
-    private final Optional<Application> application;
-    private final Toolchain toolchain;
-
-    private Linker(CompiledFilter filter, Optional<Application> application, Toolchain toolchain) {
-        this.filter = filter;
-        this.application = application;
-        this.toolchain = toolchain;
-    }
+    private Linker() {}
 
     /** Writes the image whole or not at all. The folder must be new, empty, or an image with nothing added. */
     public static Image link(CompiledFilter filter, Toolchain toolchain, Path folder) {
@@ -50,10 +42,9 @@ public final class Linker {
                     : folder.toAbsolutePath().normalize();
             checkReplaceable(destination, folder);
             try (TemporaryFolder scratch = TemporaryFolder.beside(destination)) {
-                Path image = scratch.resolve("image");
-                Manifest manifest = new Linker(filter, application, toolchain).build(scratch, image);
+                Manifest manifest = build(filter, application, toolchain, scratch);
                 checkReplaceable(destination, folder);
-                scratch.publish(image, destination);
+                scratch.publish(scratch.resolve("image"), destination);
                 return new Image(destination, manifest);
             }
         } catch (IOException e) {
@@ -83,19 +74,22 @@ public final class Linker {
         }
     }
 
-    private Manifest build(TemporaryFolder scratch, Path image) throws IOException {
+    private static Manifest build(
+            CompiledFilter filter, Optional<Application> application, Toolchain toolchain, TemporaryFolder scratch)
+            throws IOException {
+        Path image = scratch.resolve("image");
         Path modules = Files.createDirectory(scratch.resolve("modules"));
         ModuleJars.writeRuntime(modules);
         if (application.isPresent()) {
             ApplicationModules own = new ApplicationModules(application.get(), toolchain);
             own.write(filter.generated(), modules);
-            jlink(scratch, own.names());
+            jlink(toolchain, scratch, own.names());
             Launchers.writeApplication(image, own.main(), application.get().jvmOptions());
         } else {
             ModuleJars.writeFilter(filter, modules);
-            jlink(scratch, List.of(ModuleJars.FILTER));
+            jlink(toolchain, scratch, List.of(ModuleJars.FILTER));
         }
-        int glibc = checkAndStrip(image);
+        int glibc = checkAndStrip(image, toolchain.target());
         Firmware firmware = SelfTestWriter.firmware(filter);
         try (DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(image.resolve(Firmware.PATH))))) {
@@ -122,7 +116,7 @@ public final class Linker {
         return manifest;
     }
 
-    private void jlink(TemporaryFolder scratch, List<String> roots) throws IOException {
+    private static void jlink(Toolchain toolchain, TemporaryFolder scratch, List<String> roots) throws IOException {
         String modules = toolchain
                 .modules()
                 .map(added -> File.pathSeparator + added.jmods())
@@ -145,15 +139,15 @@ public final class Linker {
     }
 
     /** jlink falls back on its own platform's modules without a word. Returns the N of the glibc 2.N that is needed. */
-    private int checkAndStrip(Path image) throws IOException {
+    private static int checkAndStrip(Path image, Target target) throws IOException {
         int glibc = 0;
         for (Path file : files(image)) {
             if (file.endsWith("bin/java") || file.toString().endsWith(".so")) {
                 Elf elf = new Elf(Files.readAllBytes(file));
-                if (!elf.target().equals(Optional.of(toolchain.target()))) {
+                if (!elf.target().equals(Optional.of(target))) {
                     throw new BadInputException("the linked " + image.relativize(file) + " is for "
-                            + elf.target().map(Target::toString).orElse("another platform") + ", not for "
-                            + toolchain.target() + "; add the target again with `sigmaforge targets add`");
+                            + elf.target().map(Target::toString).orElse("another platform") + ", not for " + target
+                            + "; add the target again with `sigmaforge targets add`");
                 }
                 glibc = Math.max(glibc, elf.glibcMinor());
                 if (file.endsWith("libjvm.so")) {

@@ -50,7 +50,7 @@ final class Diagnosis implements AutoCloseable {
     void start(Document document) {
         later(PAUSE_MILLIS, () -> {
             List<Diagnostic> found = new ArrayList<>();
-            attempt(document, found, () -> ModelReader.read(Document.NAME, document.text(), List.of()))
+            attempt(document, found, () -> ModelReader.read(Document.NAME, document.text, List.of()))
                     .ifPresentOrElse(checked -> generate(document, checked), () -> send(document, found));
         });
     }
@@ -97,7 +97,7 @@ final class Diagnosis implements AutoCloseable {
     /** Only the reader's thread sends, so that older findings never overtake newer ones. */
     private void send(Document document, List<Diagnostic> findings) {
         if (!document.isOutdated()) {
-            editor.accept(new PublishDiagnosticsParams(document.uri(), findings, document.version()));
+            editor.accept(new PublishDiagnosticsParams(document.uri, findings, document.version));
         }
     }
 

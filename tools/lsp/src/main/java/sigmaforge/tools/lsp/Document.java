@@ -17,9 +17,9 @@ final class Document {
     /** What the front end calls the text. */
     static final String NAME = "the model";
 
-    private final String uri;
-    private final int version;
-    private final String text;
+    final String uri;
+    final int version;
+    final String text;
     private final List<String> lines;
     private Optional<Glossary> glossary = Optional.empty();
     private volatile boolean outdated;
@@ -29,18 +29,6 @@ final class Document {
         this.version = version;
         this.text = text;
         this.lines = List.of(text.split("\r\n|\r|\n", -1));
-    }
-
-    String uri() {
-        return uri;
-    }
-
-    int version() {
-        return version;
-    }
-
-    String text() {
-        return text;
     }
 
     /** Whether the file has since been changed or closed. */
@@ -60,6 +48,11 @@ final class Document {
             // The diagnostics say so.
         }
         return glossary;
+    }
+
+    /** The name under the cursor. */
+    Optional<Glossary.Mention> mention(Position cursor) {
+        return glossary().flatMap(names -> names.at(cursor.getLine() + 1, column(cursor)));
     }
 
     /** A place outside this text, as in the default recipe, is shown at its start. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionList;
 import org.eclipse.lsp4j.CompletionParams;
@@ -22,13 +21,11 @@ import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
-import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.TextDocumentItem;
 import org.eclipse.lsp4j.TextDocumentPositionParams;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.services.TextDocumentService;
-import sigmaforge.modeldsl.glossary.Glossary;
 
 /** The open models, and the answers about places in them. One thread makes all calls. */
 final class Documents implements TextDocumentService {
@@ -66,9 +63,8 @@ final class Documents implements TextDocumentService {
     /** Plain text, so that no editor takes a modeller's comment for markup. */
     @Override
     public CompletableFuture<Hover> hover(HoverParams request) {
-        Optional<Hover> hover = answer(
-                request,
-                (document, glossary) -> mention(document, glossary, request).map(found -> {
+        Optional<Hover> hover = document(request)
+                .flatMap(document -> document.mention(request.getPosition()).map(found -> {
                     String text =
                             found.term().signature() + "\n\n" + found.term().comment();
                     return new Hover(new MarkupContent(MarkupKind.PLAINTEXT, text.strip()), document.range(found.at()));
@@ -79,35 +75,27 @@ final class Documents implements TextDocumentService {
     @Override
     public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
             DefinitionParams request) {
-        Optional<Location> place = answer(
-                request,
-                (document, glossary) -> mention(document, glossary, request)
+        Optional<Location> place = document(request)
+                .flatMap(document -> document.mention(request.getPosition())
                         .flatMap(found -> found.term().at())
-                        .map(at -> new Location(document.uri(), document.range(at))));
+                        .map(at -> new Location(document.uri, document.range(at))));
         return completedFuture(Either.forLeft(place.stream().toList()));
     }
 
     @Override
     public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams request) {
-        Optional<List<CompletionItem>> items = answer(
-                request, (document, glossary) -> Optional.of(Completion.at(document, glossary, request.getPosition())));
+        Optional<List<CompletionItem>> items = document(request)
+                .flatMap(document ->
+                        document.glossary().map(glossary -> Completion.at(document, glossary, request.getPosition())));
         return completedFuture(Either.forLeft(items.orElse(List.of())));
     }
 
     private void replace(Document document) {
-        Optional.ofNullable(open.put(document.uri(), document)).ifPresent(Document::outdate);
+        Optional.ofNullable(open.put(document.uri, document)).ifPresent(Document::outdate);
         diagnosis.start(document);
     }
 
-    private <T> Optional<T> answer(
-            TextDocumentPositionParams request, BiFunction<Document, Glossary, Optional<T>> question) {
-        return Optional.ofNullable(open.get(request.getTextDocument().getUri()))
-                .flatMap(document -> document.glossary().flatMap(glossary -> question.apply(document, glossary)));
-    }
-
-    private static Optional<Glossary.Mention> mention(
-            Document document, Glossary glossary, TextDocumentPositionParams request) {
-        Position cursor = request.getPosition();
-        return glossary.at(cursor.getLine() + 1, document.column(cursor));
+    private Optional<Document> document(TextDocumentPositionParams request) {
+        return Optional.ofNullable(open.get(request.getTextDocument().getUri()));
     }
 }

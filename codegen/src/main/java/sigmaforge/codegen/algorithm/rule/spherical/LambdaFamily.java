@@ -14,16 +14,7 @@ import sigmaforge.codegen.algorithm.rule.UnsuitableException;
  * The rules of degree 5 that have the centre, one radius on the axes and one on their pairs (Orive et al. 2020, equation
  * 3.4). McNamee and Stenger's rule has λ = 1, Stroud and Secrest's has λ² = 1/2, and FVI has λ = 1/2.
  */
-public final class LambdaFamily implements Rule {
-    private final IntToDoubleFunction squaredLambda;
-    private final int minDimension;
-    private final int maxDimension;
-
-    private LambdaFamily(IntToDoubleFunction squaredLambda, int minDimension, int maxDimension) {
-        this.squaredLambda = squaredLambda;
-        this.minDimension = minDimension;
-        this.maxDimension = maxDimension;
-    }
+public record LambdaFamily(IntToDoubleFunction squaredLambda, int minDimension, int maxDimension) implements Rule {
 
     public static LambdaFamily ofSquare(double squaredLambda) {
         return new LambdaFamily(n -> squaredLambda, 1, Integer.MAX_VALUE);
