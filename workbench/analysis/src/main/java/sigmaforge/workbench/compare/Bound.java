@@ -32,12 +32,10 @@ record Bound(List<List<Double>> rmse, String remark) {
                 + (plan.fixedStart()
                         ? ". It is for a start drawn from the prior; this scenario fixes the start, so a filter may beat it."
                         : ".");
-        return new Bound(
-                Arrays.stream(variances)
-                        .map(spans ->
-                                Arrays.stream(spans).map(Math::sqrt).boxed().toList())
-                        .toList(),
-                remark);
+        List<List<Double>> rmse = Arrays.stream(variances)
+                .map(spans -> Arrays.stream(spans).map(Math::sqrt).boxed().toList())
+                .toList();
+        return new Bound(rmse, remark);
     }
 
     /** Averaged over time as the filters' RMSE is; NaN if there is no bound. */

@@ -67,17 +67,13 @@ final class ComparisonFindings {
                 .min(Comparator.comparingDouble(score -> score.cost().value()))
                 .orElseThrow();
         String cost = Numbers.rounded(cheapest.cost().value()) + " ns a step";
-        String lost = plan.judgesLoss()
-                ? " It loses "
-                        + Numbers.rounded(
-                                cheapest.percentage(cheapest.count(Tally.LOST)).value()) + " % of runs."
-                : "";
-        return (close.size() == 1
-                        ? best.filter() + " has the least RMSE, at " + cost + "."
-                        : String.join(", ", close.stream().map(Score::filter).toList())
-                                + " are within two standard errors of the least RMSE. The cheapest of them is "
-                                + cheapest.filter() + ", at " + cost + ".")
-                + lost;
+        double lost = cheapest.percentage(cheapest.count(Tally.LOST)).value();
+        String ranking = close.size() == 1
+                ? best.filter() + " has the least RMSE, at " + cost + "."
+                : String.join(", ", close.stream().map(Score::filter).toList())
+                        + " are within two standard errors of the least RMSE. The cheapest of them is "
+                        + cheapest.filter() + ", at " + cost + ".";
+        return ranking + (plan.judgesLoss() ? " It loses " + Numbers.rounded(lost) + " % of runs." : "");
     }
 
     private static boolean isClose(Plan plan, Score score, Score best) {

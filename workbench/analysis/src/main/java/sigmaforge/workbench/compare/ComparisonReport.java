@@ -47,16 +47,16 @@ final class ComparisonReport {
     private List<Chart> againstCost() {
         List<Chart> charts = new ArrayList<>();
         Plan.State only = plan.states().get(0);
-        charts.add(
-                plan.states().size() == 1
-                        ? scatter(
-                                "RMSE of " + only.name(),
-                                Axis.linear("RMSE", only.unit()),
-                                score -> score.rmse(0).value())
-                        : scatter(
-                                "RMSE over the least, geometric mean of the states",
-                                Axis.linear("relative RMSE", ""),
-                                score -> ComparisonFindings.relativeError(plan, score, scored)));
+        if (plan.states().size() == 1) {
+            Axis axis = Axis.linear("RMSE", only.unit());
+            charts.add(scatter(
+                    "RMSE of " + only.name(), axis, score -> score.rmse(0).value()));
+        } else {
+            charts.add(scatter(
+                    "RMSE over the least, geometric mean of the states",
+                    Axis.linear("relative RMSE", ""),
+                    score -> ComparisonFindings.relativeError(plan, score, scored)));
+        }
         if (plan.judgesLoss() || scored.stream().anyMatch(score -> score.failed() > 0)) {
             charts.add(scatter(
                     "Lost or failed runs",
@@ -86,11 +86,8 @@ final class ComparisonReport {
             int index = charts.size();
             List<Series> series = series(Style.LINE, score -> score.rmseOverTime(index));
             if (!comparison.bound.rmse().isEmpty()) {
-                series.add(new Series(
-                        "Cramér-Rao bound",
-                        Style.REFERENCE,
-                        0,
-                        comparison.bound.rmse().get(index)));
+                List<Double> bound = comparison.bound.rmse().get(index);
+                series.add(new Series("Cramér-Rao bound", Style.REFERENCE, 0, bound));
             }
             charts.add(new Chart(state.name(), Axis.TIME, Axis.linear("RMSE", state.unit()), times, series));
         }

@@ -105,15 +105,18 @@ final class StateCharts {
     }
 
     private static Chart estimate(Component component, Trace trace) {
-        List<Series> series = new ArrayList<>(List.of(
-                new Series(BAND, Style.UPPER, 0, trace.highs(UPPER)),
-                new Series(BAND, Style.LOWER, 0, trace.lows(LOWER)),
-                new Series("estimate", Style.LINE, 0, trace.extremes(ESTIMATE))));
+        List<Series> series = band(trace.highs(UPPER), trace.lows(LOWER));
+        series.add(new Series("estimate", Style.LINE, 0, trace.extremes(ESTIMATE)));
         if (trace.has(TRUTH)) {
             series.add(new Series("truth", Style.REFERENCE, 0, trace.extremes(TRUTH)));
         }
         return new Chart(
                 component.name(), Axis.TIME, Axis.linear(component.name(), component.unit()), trace.times(), series);
+    }
+
+    private static List<Series> band(List<Double> upper, List<Double> lower) {
+        return new ArrayList<>(
+                List.of(new Series(BAND, Style.UPPER, 0, upper), new Series(BAND, Style.LOWER, 0, lower)));
     }
 
     private static Chart quaternion(String name, Trace trace) {
@@ -129,13 +132,8 @@ final class StateCharts {
 
     private static Chart error(Component component, Trace trace) {
         List<Double> threeSigma = trace.highs(THREE_SIGMA);
-        List<Series> series = new ArrayList<>(List.of(
-                new Series(BAND, Style.UPPER, 0, threeSigma),
-                new Series(
-                        BAND,
-                        Style.LOWER,
-                        0,
-                        threeSigma.stream().map(value -> -value).toList())));
+        List<Series> series =
+                band(threeSigma, threeSigma.stream().map(value -> -value).toList());
         if (trace.has(ERROR)) {
             series.add(new Series("estimate less truth", Style.LINE, 1, trace.extremes(ERROR)));
         }

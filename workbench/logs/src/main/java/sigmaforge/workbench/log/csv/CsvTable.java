@@ -119,10 +119,7 @@ public final class CsvTable extends Table {
             cells = header.dialect().withoutPadding(cells);
         }
         String stamp = cell(header.time());
-        if (isComment(stamp)) {
-            return false;
-        }
-        if ((stamp.isEmpty() && isBlankFrom(0)) || repeatsHeader(stamp)) {
+        if (isComment(stamp) || (stamp.isEmpty() && isBlankFrom(0)) || repeatsHeader(stamp)) {
             return false;
         }
         requireWholeRow();
