@@ -90,6 +90,16 @@ public interface Estimator {
     /** How many readings the sensor's gate has rejected since it last accepted one. */
     long rejectionStreak(int sensor);
 
+    /** How many times the sensor's gate has recovered from a lock-out since the last reset. Each is a jump of the estimate. */
+    default long recoveriesOf(int sensor) {
+        return 0;
+    }
+
+    /** In how many calls since the last reset this protection has acted. */
+    default long timesProtected(Protection protection) {
+        return 0;
+    }
+
     /** How many steps went without their risk step, because it did not exist for the covariance. */
     long riskSkips();
 
@@ -120,6 +130,9 @@ public interface Estimator {
     /** Writes all that the filter remembers, as {@link #snapshotSize} values. */
     Status save(double[] snapshot, int offset);
 
-    /** Continues, bit for bit, from a snapshot of a filter with the same {@link #fingerprint}. */
+    /**
+     * Continues, bit for bit, from a snapshot of a filter with the same {@link #fingerprint}. One with a negative variance, or
+     * with a param out of its bounds, is refused.
+     */
     Status restore(double[] snapshot, int offset);
 }

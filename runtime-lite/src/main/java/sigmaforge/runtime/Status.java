@@ -31,5 +31,7 @@ public enum Status {
     /** The innovation covariance was singular, or the step would have made a variance negative. */
     NOT_POSITIVE_DEFINITE,
     /** The reading is impossible at every particle, or at every value of the discrete states. */
-    WEIGHTS_VANISHED
+    WEIGHTS_VANISHED,
+    /** The sensor's {@code when} condition did not hold. */
+    SKIPPED
 }

@@ -53,6 +53,12 @@ public record Ldl(Matrix lower, List<Expr> pivots) {
         return vector.transposed().overTransposed(lower).transposed();
     }
 
+    /** The matrix's pseudo-inverse times these columns. */
+    public Matrix solved(Matrix columns) {
+        Matrix inverse = Matrix.identity(lower.tape(), lower.rows()).overTransposed(lower);
+        return inverse.timesDiagonal(inversePivots()).times(decorrelated(columns));
+    }
+
     /** The decomposition of a diagonal block, given the rows before it. */
     public Ldl block(int from, int size) {
         return new Ldl(lower.block(from, from, size, size), pivots.subList(from, from + size));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import sigmaforge.codegen.program.Buffer;
+import sigmaforge.codegen.program.Region;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 
@@ -187,6 +188,31 @@ public abstract sealed class Matrix permits Symbolic, Stored {
         return unitLower.isIdentity()
                 ? this
                 : Lowering.ofSubstitution(this, unitLower).substituted(this, unitLower);
+    }
+
+    /** The symmetric matrix that has this one's lower triangle. */
+    public final Matrix mirrored() {
+        return filled(Triangle.SYMMETRIC);
+    }
+
+    /** This one's lower triangle, with zeros above it. */
+    public final Matrix lower() {
+        return filled(Triangle.LOWER);
+    }
+
+    private Matrix filled(Triangle triangle) {
+        if (this instanceof Stored && size() > Lowering.FEW) {
+            Region packed = tape.work(Triangle.index(rows, 0)).from(0);
+            Triangle.store(this, diagonal(), packed);
+            return triangle.load(tape, packed, rows);
+        }
+        return of(
+                tape,
+                rows,
+                rows,
+                (i, j) -> j > i && triangle == Triangle.LOWER
+                        ? tape.graph().zero()
+                        : get(Math.max(i, j), Math.min(i, j)));
     }
 
     /** This symmetric matrix as L D Lᵀ. It may be singular. */

@@ -78,6 +78,7 @@ public final class FilterWriter {
         writeUpdates();
         program.parts(FilterProgram.Hook.class)
                 .forEach(hook -> writeHook(hook.method(), hook.description(), hook.routine()));
+        program.parts(FilterProgram.SensorHook.class).forEach(this::writeSensorHook);
         writeAfterStep();
 
         long memory = layout.bytes() + members.bytes();
@@ -114,6 +115,23 @@ public final class FilterWriter {
         return CodeBlock.of("return $T.$L($L, row, column)", Kernels.class, kernel, Memory.UNCERTAINTY.name());
     }
 
+    private void writeSensorHook(FilterProgram.SensorHook hook) {
+        CodeBlock.Builder cases = CodeBlock.builder();
+        hook.routines().forEach((sensor, routine) -> {
+            String name = members.methodName(
+                    hook.method() + "Of"
+                            + Text.capitalised(Text.camelCase(
+                                    program.model().sensors().get(sensor).name())),
+                    0);
+            writePrivate(name, hook.description(), routine);
+            cases.addStatement("case $L -> $L()", sensor, name);
+        });
+        members.add(override(hook.method(), Modifier.PROTECTED, Status.class)
+                .addParameter(int.class, "sensor")
+                .addCode("return switch (sensor) {\n$>$Ldefault -> $T.OK;\n$<};\n", cases.build(), Status.class)
+                .build());
+    }
+
     private void writeAfterStep() {
         CodeBlock.Builder calls = CodeBlock.builder();
         program.parts(FilterProgram.AfterStep.class).forEach(after -> {
@@ -144,23 +162,23 @@ public final class FilterWriter {
             FilterProgram.Update update = program.updates().get(i);
             String whole = members.methodName(
                     "fuse" + Text.capitalised(Text.camelCase(update.sensor().name())), 0);
-            routines.add(() ->
-                    writeUpdate(whole, "a whole reading", update, update.whole().routine()));
+            routines.add(() -> writeUpdate(
+                    whole,
+                    "a whole and ordinary reading",
+                    update,
+                    update.whole().routine()));
             CodeBlock call = CodeBlock.of("$L()", whole);
-            if (update.partial().isPresent()) {
-                String partial = members.methodName(whole + "Partly", 0);
+            if (update.general().isPresent()) {
+                String general = members.methodName(whole + "InGeneral", 0);
                 routines.add(() -> writeUpdate(
-                        partial,
-                        "a reading with absent channels",
-                        update,
-                        update.partial().get()));
-                call = CodeBlock.of("isPartial ? $L() : $L", partial, call);
+                        general, "any other reading", update, update.general().get()));
+                call = CodeBlock.of("general ? $L() : $L", general, call);
             }
             cases.addStatement("case $L -> $L", i, call);
         }
         MethodSpec.Builder dispatch = override("runUpdate", Modifier.PROTECTED, Status.class)
                 .addParameter(int.class, "sensor")
-                .addParameter(boolean.class, "isPartial")
+                .addParameter(boolean.class, "general")
                 .addCode("return switch (sensor) {\n$>$Ldefault -> $T.BAD_INDEX;\n$<};\n", cases.build(), Status.class);
         members.add(dispatch.build());
         routines.forEach(Runnable::run);

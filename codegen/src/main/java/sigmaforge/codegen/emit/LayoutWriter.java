@@ -88,6 +88,9 @@ final class LayoutWriter {
         layout.sensor(inputs, channels, innovations);
         code.add("\n.sensor($L, $L, $L)", inputs, channels, innovations);
         sensor.gate().ifPresent(gate -> gate.recoverAfter().ifPresent(count -> code.add(".recoverAfter($L)", count)));
+        sensor.gate()
+                .ifPresent(gate -> gate.recoverAfterSeconds()
+                        .ifPresent(time -> code.add(".recoverAfterSeconds($L)", members.literal(time))));
         sensor.late().ifPresent(late -> code.add(".lateUpTo($L)", members.literal(late.limit())));
     }
 

@@ -11,7 +11,7 @@ import sigmaforge.modeldsl.graph.Expr;
 /** The names of one routine's local variables. A value keeps its name from method to method. */
 final class LocalNames {
     /** What generated code refers to without qualification, beside the runtime's arrays. A local must not hide these. */
-    private static final List<String> VISIBLE = List.of("arguments", "results", "row", "status");
+    private static final List<String> VISIBLE = List.of("arguments", "results", "row", "status", "NOT_COMMON");
 
     private final Map<Expr, String> suggestions;
     private final NameAllocator allocator = allocator();

@@ -15,6 +15,7 @@ import sigmaforge.codegen.program.Statement;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.runtime.Status;
+import sigmaforge.runtime.filter.Recursion;
 
 /** Prints the lines of one method. */
 final class PieceWriter {
@@ -108,7 +109,12 @@ final class PieceWriter {
         } else if (statement instanceof Statement.Require require) {
             code.beginControlFlow("if ($L)", printer.violation(require.condition()))
                     .addStatement(
-                            "return $T.$L", Status.class, require.otherwise().name())
+                            require.otherwise() == Recursion.NOT_COMMON
+                                    ? CodeBlock.of("return NOT_COMMON")
+                                    : CodeBlock.of(
+                                            "return $T.$L",
+                                            Status.class,
+                                            require.otherwise().name()))
                     .endControlFlow();
         } else if (statement instanceof Statement.Call call) {
             Stream<String> arrays =

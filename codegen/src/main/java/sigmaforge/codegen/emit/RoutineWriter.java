@@ -127,7 +127,12 @@ final class RoutineWriter {
                 .beginControlFlow("if ($L() != $T.OK)", call.apply(iterate.test()), Status.class)
                 .addStatement("break")
                 .endControlFlow();
-        iterate.body().ifPresent(body -> code.addStatement("$L()", call.apply(body)));
+        iterate.body()
+                .ifPresent(body -> code.add(
+                        body.routine().isForCommonCase()
+                                ? CodeBlock.of(
+                                        "if ($1L() == NOT_COMMON) {\n$>return NOT_COMMON;\n$<}\n", call.apply(body))
+                                : CodeBlock.of("$L();\n", call.apply(body))));
         helpers.add(
                 place, returningStatus(method, code.endControlFlow().build()).build());
         return CodeBlock.of("$L()", method);

@@ -24,6 +24,8 @@ public final class Memory {
     public static final Buffer.Named PARAMS = array("params");
     public static final Buffer.Named READING = array("reading");
     public static final Buffer.Named INNOVATIONS = array("innovations");
+    public static final Buffer.Named EARLIER_INNOVATIONS = array("earlierInnovations");
+    public static final Buffer.Named PROTECTIONS = array("protections");
     public static final Buffer.Named STAGING = array("staging");
     public static final Buffer.Named BACKWARD_TRANSITION = array("backwardTransition");
     public static final Buffer.Named TRAIL = array("trail");
@@ -32,7 +34,9 @@ public final class Memory {
     public static final Slot TIME = scalar("t");
     public static final Slot DT = scalar("dt");
     public static final Slot GATE_OPEN = scalar("gateOpen");
-    public static final Slot INFLATION = scalar("inflation");
+    public static final Slot DISAGREED = scalar("disagreed");
+    public static final Slot RECURRED = scalar("recurred");
+    public static final Slot BOUND_MARGIN = scalar("boundMargin");
     public static final Slot RISK_SKIPS = scalar("skippedRiskSteps");
 
     private Memory() {}

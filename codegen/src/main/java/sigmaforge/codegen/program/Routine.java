@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.runtime.filter.Recursion;
 
 /**
  * One computation of a filter, such as its step.
@@ -21,6 +22,15 @@ public record Routine(List<Statement> statements, Map<Expr, Slot> slots, Map<Exp
     public Routine after(Statement first) {
         Statement stage = new Statement.Stage("iterate", "Iterate.", List.of());
         return with(Stream.concat(Stream.of(first, stage), statements.stream()).toList());
+    }
+
+    /** Whether it covers only the common case, and so needs a general routine beside it. */
+    public boolean isForCommonCase() {
+        return statements.stream()
+                .anyMatch(statement -> statement instanceof Statement.Iterate loop
+                        ? loop.opening().stream()
+                                .anyMatch(phase -> phase.routine().isForCommonCase())
+                        : statement instanceof Statement.Require check && check.otherwise() == Recursion.NOT_COMMON);
     }
 
     public Slot slotOf(Expr symbol) {

@@ -1,6 +1,7 @@
 package sigmaforge.codegen.program;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,13 +10,17 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.runtime.Protection;
 import sigmaforge.runtime.Status;
+import sigmaforge.runtime.filter.Recursion;
 
 /** Records a routine while an algorithm runs on symbols. */
 public final class Tape {
     /** What a routine is tuned for, which sets where straight-line code gives way to loops. */
     public enum Goal {
         SPEED(3000),
+        /** For speed in the common case alone. A second routine covers what it {@linkplain Tape#assumes assumes} away. */
+        COMMON_CASE(3000),
         /** For routines that seldom run. */
         SIZE(200);
 
@@ -36,6 +41,8 @@ public final class Tape {
     private final Map<Expr, Slot> slots = new HashMap<>();
     private final Map<Expr, String> names = new HashMap<>();
     private final Map<ConstantTable, Integer> workArrays = new HashMap<>();
+
+    private final Map<Protection, Expr> protections = new EnumMap<>(Protection.class);
 
     /** Takes the checks while algebra is {@link #writtenOut}. */
     private Optional<Consumer<Statement.Require>> pointChecks = Optional.empty();
@@ -107,6 +114,33 @@ public final class Tape {
 
     public void require(Expr condition, Status otherwise) {
         add(new Statement.Require(condition, otherwise));
+    }
+
+    /** Whether the routine may take this condition for granted, because it hands every other case to the general routine. */
+    public boolean assumes(Expr commonCase) {
+        if (goal == Goal.COMMON_CASE) {
+            require(commonCase, Recursion.NOT_COMMON);
+        }
+        return goal == Goal.COMMON_CASE || commonCase.is(1);
+    }
+
+    /** Notes that a protection acts under this condition. It is counted only if the routine stores its result. */
+    public void count(Protection protection, Expr acts) {
+        if (!acts.isZero() && pointChecks.isEmpty()) {
+            protections.merge(protection, acts, Expr::or);
+        }
+    }
+
+    /** The stores that count the protections which were noted since the last call. */
+    @SuppressWarnings("EnumOrdinal") // Protection promises to keep its order.
+    public List<Statement.Store> takeCounts() {
+        List<Statement.Store> stores = new ArrayList<>();
+        protections.forEach((protection, acts) -> {
+            Slot slot = Memory.PROTECTIONS.at(protection.ordinal());
+            stores.add(new Statement.Store(slot, acts.select(load(slot).plus(1), load(slot))));
+        });
+        protections.clear();
+        return stores;
     }
 
     /** Ends a step of the algorithm. Generated methods take their names and comments from these. */

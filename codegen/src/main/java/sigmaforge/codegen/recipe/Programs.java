@@ -45,7 +45,8 @@ public final class Programs {
     /** One for each state that the filter cannot hold to its values. */
     public static Stream<Diagnostic> warnings(Model model, Design design) {
         return model.states().stream()
-                .filter(state -> !design.keepsDomains() && (state.isBounded() || state.discrete()))
+                .filter(state ->
+                        state.discrete() ? !design.keepsDiscreteStates() : state.isBounded() && !design.keepsBounds())
                 .map(Programs::warning);
     }
 
@@ -58,7 +59,7 @@ public final class Programs {
                         "its probabilities may leave their range, and steps are then refused; use hmm or particle")
                 : Diagnostic.warning(
                         variable.at(),
-                        "a Gaussian filter ignores the bounds of '" + variable.name() + "'",
-                        "particle and enkf keep to them");
+                        "an inverse filter ignores the bounds of '" + variable.name() + "'",
+                        "its observer is taken to be a plain Gaussian filter");
     }
 }

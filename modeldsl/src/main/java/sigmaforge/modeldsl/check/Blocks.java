@@ -234,7 +234,8 @@ record Blocks(Context context, Declarations declarations, Targets targets, Sprea
                     "a gate must be a probability above 0 and below 1",
                     "it is the share of good readings that pass, such as 0.999");
         }
-        return new Sensor.Gate(probability, count(line.recoverAfter(), scope, "the number of rejections"));
+        return new Sensor.Gate(
+                probability, count(line.recoverAfter(), scope, "the number of rejections"), OptionalDouble.empty());
     }
 
     private Sensor.Late late(ModelStatement.LateLine line, Scope scope) {

@@ -1,5 +1,7 @@
 package sigmaforge.modeldsl.graph;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** A Hamilton quaternion of expressions, scalar first. */
@@ -42,6 +44,19 @@ public record Quaternion(Expr w, Expr x, Expr y, Expr z) {
                 w.times(q.x).plus(x.times(q.w)).plus(y.times(q.z).minus(z.times(q.y))),
                 w.times(q.y).plus(y.times(q.w)).plus(z.times(q.x).minus(x.times(q.z))),
                 w.times(q.z).plus(z.times(q.w)).plus(x.times(q.y).minus(y.times(q.x))));
+    }
+
+    /** A column of the rotation matrix of a unit quaternion. */
+    public List<Expr> matrixColumn(int axis) {
+        Expr along = vector().get(axis).times(2);
+        Expr next = vector().get((axis + 1) % 3);
+        Expr last = vector().get((axis + 2) % 3);
+        List<Expr> column = new ArrayList<>(List.of(
+                next.squared().plus(last.squared()).times(-2).plus(1),
+                along.times(next).plus(w.times(2).times(last)),
+                along.times(last).minus(w.times(2).times(next))));
+        Collections.rotate(column, axis);
+        return column;
     }
 
     public Quaternion conjugate() {

@@ -2,6 +2,7 @@ package sigmaforge.modeldsl.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.graph.Expr;
 
@@ -30,6 +31,22 @@ public record Block(Location at, List<Noise> noises, List<Equation> equations, O
     /** The values of all the equations, component by component. */
     public List<Expr> values() {
         return equations.stream().flatMap(equation -> equation.value().stream()).toList();
+    }
+
+    /** The block with a Gaussian of the same scale in place of each Student's t that has no variance. */
+    public Block withFiniteVariances() {
+        UnaryOperator<Noise> finite = noise -> noise.distribution()
+                .filter(Distribution::lacksVariance)
+                .map(law -> new Noise(noise.variable(), law.withFiniteVariance()))
+                .orElse(noise);
+        return new Block(
+                at,
+                noises.stream().map(finite).toList(),
+                equations.stream()
+                        .map(e -> new Equation(
+                                e.at(), e.target(), e.value(), e.added().map(finite)))
+                        .toList(),
+                using);
     }
 
     public List<Variable> targets() {

@@ -1,7 +1,9 @@
 package sigmaforge.modeldsl.model;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import sigmaforge.modeldsl.graph.Expr;
 
 /**
  * One component of an error or an innovation. A quaternion has three, in radians.
@@ -21,6 +23,12 @@ public record Component(Variable variable, int index, int start) {
             start += variable.type().size();
         }
         return List.copyOf(components);
+    }
+
+    /** Among the values of all the variables, those that it moves: one number, or a whole quaternion. */
+    public List<Expr> of(Collection<Expr> values) {
+        return List.copyOf(values)
+                .subList(isRotation() ? start : start + index, start + (isRotation() ? 4 : index + 1));
     }
 
     public String name() {

@@ -24,6 +24,18 @@ public sealed interface Distribution {
         return false;
     }
 
+    /** With a Gaussian of the same scale in place of each Student's t that lacks a variance. */
+    default Distribution withFiniteVariance() {
+        if (this instanceof Mixture mixture) {
+            return new Mixture(
+                    mixture.weights(),
+                    mixture.parts().stream()
+                            .map(Distribution::withFiniteVariance)
+                            .toList());
+        }
+        return this instanceof Student student && lacksVariance() ? new Normal(student.mean(), student.scale()) : this;
+    }
+
     /** Whether the value is always its mean. */
     default boolean isExact() {
         return false;

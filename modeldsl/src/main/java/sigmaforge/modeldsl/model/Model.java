@@ -1,9 +1,16 @@
 package sigmaforge.modeldsl.model;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Nodes;
 import sigmaforge.modeldsl.graph.Op;
 
 /**
@@ -70,6 +77,25 @@ public record Model(
 
     /** A named intermediate value, with the place of its name in the {@code let} line. */
     public record Let(String name, Location at, List<Expr> value) {}
+
+    /** The components of the error that move any of these others, through one step or several. */
+    public SortedSet<Integer> errorsDriving(Set<Integer> driven) {
+        List<Component> errors = Component.of(stateVariables());
+        List<Expr> symbols = Variable.symbols(stateVariables());
+        List<Expr> next = step.block().values();
+        SortedSet<Integer> drivers = new TreeSet<>();
+        for (Deque<Integer> pending = new ArrayDeque<>(driven); !pending.isEmpty(); ) {
+            Component target = errors.get(pending.pop());
+            Set<Expr> sources = new HashSet<>(Nodes.under(target.of(next)));
+            for (int i = 0; i < errors.size(); i++) {
+                List<Expr> own = errors.get(i).of(symbols);
+                if (!own.equals(target.of(symbols)) && own.stream().anyMatch(sources::contains) && drivers.add(i)) {
+                    pending.push(i);
+                }
+            }
+        }
+        return drivers;
+    }
 
     public List<Variable> paramVariables() {
         return params.stream().map(Param::variable).toList();

@@ -2,6 +2,7 @@ package sigmaforge.modeldsl.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /**
@@ -15,8 +16,13 @@ public record Sensor(
      * Rejects a reading whose NIS is beyond the χ² quantile of this probability.
      *
      * @param recoverAfter the number of rejections in a row after which the next reading is accepted
+     * @param recoverAfterSeconds or else the time for which those must have lasted
      */
-    public record Gate(double probability, OptionalInt recoverAfter) {}
+    public record Gate(double probability, OptionalInt recoverAfter, OptionalDouble recoverAfterSeconds) {
+        public boolean recovers() {
+            return recoverAfter.isPresent() || recoverAfterSeconds.isPresent();
+        }
+    }
 
     /**
      * Fuses readings that are up to {@code limit} seconds old.

@@ -2,6 +2,7 @@ package sigmaforge.runtime.filter;
 
 import java.util.Arrays;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Protection;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.math.PortableMath;
 
@@ -55,9 +56,17 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         Arrays.fill(innovations, 0);
         Arrays.fill(counts, 0);
         Arrays.fill(auxiliary, 0);
+        Arrays.fill(protections, 0);
         clearHistory();
         clearTransitions();
-        runPrior();
+        startFromPrior();
+    }
+
+    /** Sets the estimate to the prior, within the bounds of the states. */
+    protected final Status startFromPrior() {
+        Status status = runPrior();
+        runTruncation();
+        return status;
     }
 
     @Override
@@ -99,10 +108,10 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
             }
         }
         if (status == Status.OK) {
-            saveMemory(undo, 0);
+            markUndo();
             System.arraycopy(values, 0, params, index, count);
             status = runPrior();
-            loadMemory(undo, 0);
+            undo();
         }
         if (status == Status.OK) {
             System.arraycopy(values, 0, params, index, count);
@@ -227,6 +236,10 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         if (status == Status.OK) {
             clearHistory();
             clearTransitions();
+            // The caller may yet set the other half of the estimate, so only a mean that is not inside is moved.
+            boundMargin = 0;
+            runTruncation();
+            boundMargin = 1;
         }
         return status;
     }
@@ -265,6 +278,17 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
     @Override
     public final long rejectionStreak(int sensor) {
         return counts[streakIndex(sensor)];
+    }
+
+    @Override
+    public final long recoveriesOf(int sensor) {
+        return counts[SnapshotLayout.countOf(sensor, SnapshotLayout.RECOVERIES)];
+    }
+
+    @Override
+    @SuppressWarnings("EnumOrdinal") // Protection promises to keep its order.
+    public final long timesProtected(Protection protection) {
+        return (long) protections[protection.ordinal()];
     }
 
     @Override
@@ -318,6 +342,9 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         for (int i = 0; i < counts.length; i++) {
             snapshot[offset + offsets.counts + i] = (double) counts[i];
         }
+        if (counts.length > 0) {
+            write(protections, snapshot, offset + offsets.counts + SnapshotLayout.PROTECTIONS);
+        }
         return Status.OK;
     }
 
@@ -329,14 +356,40 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         if (status != Status.OK) {
             return status;
         }
-        if (snapshot[offset] != SnapshotLayout.FORMAT) {
-            return Status.OUT_OF_RANGE;
+        status = snapshot[offset] == SnapshotLayout.FORMAT
+                ? checkMemory(snapshot, offset + SnapshotLayout.MEMORY)
+                : Status.OUT_OF_RANGE;
+        if (status != Status.OK) {
+            return status;
         }
         smoothingIsCurrent = false;
         loadMemory(snapshot, offset + SnapshotLayout.MEMORY);
         read(innovations, snapshot, offset + offsets.innovations);
         for (int i = 0; i < counts.length; i++) {
             counts[i] = (long) snapshot[offset + offsets.counts + i];
+        }
+        for (int i = 0; i < protections.length; i++) {
+            protections[i] = counts.length > 0 ? snapshot[offset + offsets.counts + SnapshotLayout.PROTECTIONS + i] : 0;
+        }
+        // Release 0.1.0 could store a mean outside its bounds.
+        boundMargin = 0;
+        runTruncation();
+        boundMargin = 1;
+        return Status.OK;
+    }
+
+    /** OK unless the stored memory has a negative variance or pivot, or a param out of its bounds. */
+    final Status checkMemory(double[] values, int memory) {
+        for (int i = 0; i < errorUnits.length; i++) {
+            if (values[memory + offsets.uncertainty + i * (i + 3) / 2] < 0) {
+                return Status.NEGATIVE_SPREAD;
+            }
+        }
+        for (int i = 0; i < params.length; i++) {
+            double value = values[memory + offsets.params + i];
+            if (value < paramMin[i] || value > paramMax[i]) {
+                return Status.OUT_OF_RANGE;
+            }
         }
         return Status.OK;
     }

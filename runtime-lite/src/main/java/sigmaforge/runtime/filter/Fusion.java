@@ -14,38 +14,49 @@ public abstract class Fusion extends Recursion {
     /** 1 while a reading must pass its gate whatever its NIS, else 0. */
     protected double gateOpen;
 
-    /** The factor on the covariance that would make the last reading plausible. */
-    protected double inflation;
+    /** The {@link #innovations} before the reading that is being fused, while its sensor is in a run of rejections. */
+    protected final double[] earlierInnovations;
 
-    /** The factor that the last fusion did apply, or 1. */
-    double appliedInflation;
+    /** 1 if the innovations of that run have differed from each other, else 0. */
+    protected double disagreed;
+
+    /** 1 if the run soon followed a recovery, else 0. */
+    protected double recurred;
+
+    /** The recovery that the last reading needed, as {@link Lockouts} numbers it. */
+    int recovery;
 
     final long[] counts;
     final int[] innovationOffsets;
     private final int[] sensorInputs;
     private final int[] channels;
-    private final int[] recoverAfter;
+    private final Lockouts lockouts;
     private boolean partial;
 
     Fusion(Layout layout) {
         super(layout);
         sensorInputs = layout.sensorInputs;
         channels = layout.channels;
-        recoverAfter = layout.recoverAfter;
         reading = new double[layout.longestReading()];
         innovations = new double[channels.length + layout.innovationSize()];
         counts = new long[channels.length * SnapshotLayout.COUNTS_PER_SENSOR];
+        earlierInnovations = new double[innovations.length];
+        lockouts = new Lockouts(layout, counts);
         innovationOffsets = new int[channels.length + 1];
         for (int sensor = 0; sensor < channels.length; sensor++) {
             innovationOffsets[sensor + 1] = innovationOffsets[sensor] + 1 + layout.innovations[sensor];
         }
     }
 
-    /** Fuses {@link #reading}, which is partial if any channel is NaN. */
-    protected abstract Status runUpdate(int sensor, boolean isPartial);
+    /**
+     * Fuses {@link #reading}.
+     *
+     * @param general false for the routine of the common case, which needs every channel and may return {@link #NOT_COMMON}
+     */
+    protected abstract Status runUpdate(int sensor, boolean general);
 
-    /** Scales the covariance by {@link #inflation}. Only a model with a gate that recovers has this routine. */
-    protected Status runInflation() {
+    /** Sets {@link #disagreed} by a rejected reading and, if {@link #gateOpen}, widens the covariance to admit it. */
+    protected Status runRecovery(int sensor) {
         return Status.OK;
     }
 
@@ -82,34 +93,64 @@ public abstract class Fusion extends Recursion {
     /** Fuses the staged reading if it passes the sensor's gate, or if the gate has rejected too many in a row. */
     Status fuse(int sensor) {
         t = clock;
-        appliedInflation = 1;
-        Status status = runUpdate(sensor, partial);
-        boolean lockedOut = status == Status.REJECTED
-                && recoverAfter[sensor] >= 0
-                && counts[streakIndex(sensor)] >= recoverAfter[sensor];
-        return lockedOut ? force(sensor, inflation) : status;
+        recovery = Lockouts.NONE;
+        boolean inStreak = lockouts.streak(sensor) > 0;
+        if (inStreak) {
+            write(innovations, earlierInnovations, 0);
+        }
+        Status status = runEitherUpdate(sensor);
+        return status == Status.REJECTED && lockouts.recovers(sensor) ? rejected(sensor, inStreak) : status;
     }
 
-    /** Scales the covariance, and fuses the staged reading whatever its NIS. */
-    Status force(int sensor, double factor) {
-        saveMemory(undo, 0);
-        t = clock;
-        inflation = factor;
-        appliedInflation = factor;
-        Status status = factor > 1 ? runInflation() : Status.OK;
-        if (status == Status.OK) {
-            gateOpen = 1;
-            status = runUpdate(sensor, partial);
-            gateOpen = 0;
+    private Status rejected(int sensor, boolean inStreak) {
+        disagreed = 0;
+        if (inStreak) {
+            runRecovery(sensor);
         }
+        int due = lockouts.rejected(sensor, clock, disagreed > 0);
+        return due == Lockouts.NONE ? Status.REJECTED : force(sensor, due);
+    }
+
+    /** Makes the recovery, if any, and fuses the staged reading whatever its NIS. */
+    final Status force(int sensor, int kind) {
+        markUndo();
+        t = clock;
+        recovery = kind;
+        gateOpen = 1;
+        Status status = Status.OK;
+        if (kind >= Lockouts.RECOVERY) {
+            disagreed = (kind - Lockouts.RECOVERY) & Lockouts.DISAGREED;
+            recurred = ((kind - Lockouts.RECOVERY) & Lockouts.RECURRED) == 0 ? 0 : 1;
+            status = runRecovery(sensor);
+        }
+        if (status == Status.OK) {
+            status = runEitherUpdate(sensor);
+        }
+        gateOpen = 0;
         if (status != Status.OK) {
-            loadMemory(undo, 0);
+            undo();
+        }
+        return status;
+    }
+
+    private Status runEitherUpdate(int sensor) {
+        Status status = runUpdate(sensor, partial);
+        if (status == NOT_COMMON) {
+            status = runUpdate(sensor, true);
+        }
+        if (status == Status.OK) {
+            runTruncation();
         }
         return status;
     }
 
     /** Counts an outcome, and returns it. */
     final Status counted(int sensor, Status outcome) {
+        if (outcome == Status.OK && recovery >= Lockouts.RECOVERY) {
+            lockouts.recovered(sensor);
+        } else if (outcome == Status.SKIPPED) {
+            lockouts.skipped(sensor, clock);
+        }
         counts[countIndex(sensor, outcome)]++;
         if (outcome == Status.OK) {
             counts[streakIndex(sensor)] = 0;
@@ -119,12 +160,12 @@ public abstract class Fusion extends Recursion {
         return outcome;
     }
 
-    @SuppressWarnings("EnumOrdinal") // Status promises to commitEvent its order.
+    @SuppressWarnings("EnumOrdinal") // Status promises to keep its order.
     static int countIndex(int sensor, Status outcome) {
-        return sensor * SnapshotLayout.COUNTS_PER_SENSOR + outcome.ordinal();
+        return SnapshotLayout.countOf(sensor, outcome.ordinal());
     }
 
     static int streakIndex(int sensor) {
-        return (sensor + 1) * SnapshotLayout.COUNTS_PER_SENSOR - 1;
+        return SnapshotLayout.countOf(sensor, SnapshotLayout.STREAK);
     }
 }

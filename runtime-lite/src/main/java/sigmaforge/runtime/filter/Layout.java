@@ -14,6 +14,7 @@ public final class Layout {
     int[] channels = {};
     int[] innovations = {};
     int[] recoverAfter = {};
+    double[] recoverAfterSeconds = {};
     double[] lateLimits = {};
     String[] counterNames = {};
     int[] counterIndices = {};
@@ -63,6 +64,7 @@ public final class Layout {
         channels = append(channels, channelSize);
         innovations = append(innovations, innovationSize);
         recoverAfter = append(recoverAfter, -1);
+        recoverAfterSeconds = Arrays.copyOf(recoverAfterSeconds, channels.length);
         lateLimits = Arrays.copyOf(lateLimits, channels.length);
         return this;
     }
@@ -70,6 +72,12 @@ public final class Layout {
     /** Lets the last sensor recover after this many rejections in a row. */
     public Layout recoverAfter(int rejections) {
         recoverAfter[recoverAfter.length - 1] = rejections;
+        return this;
+    }
+
+    /** Lets the last sensor recover once its rejections in a row have lasted this long. */
+    public Layout recoverAfterSeconds(double seconds) {
+        recoverAfterSeconds[recoverAfterSeconds.length - 1] = seconds;
         return this;
     }
 
@@ -109,13 +117,13 @@ public final class Layout {
     /** The bytes that the arrays of a filter with this layout take, apart from those that generated code adds. */
     public long bytes() {
         SnapshotLayout snapshot = new SnapshotLayout(this);
-        long perSensor = channels.length * (SnapshotLayout.COUNTS_PER_SENSOR + 5L) + 2L * innovationSize();
+        long perSensor = channels.length * (SnapshotLayout.COUNTS_PER_SENSOR + 7L) + 3L * innovationSize();
         long settings = stateUnits.length + errorUnits.length + inputs.length + 3L * params.length;
         long events =
                 history == 0 ? 0 : 2L * (history + 1L) * snapshot.eventSize + snapshot.memorySize + longestReading();
         long smoother = lag == 0 ? 0 : backwardTransitionSize() + 1L + gaussianSize() + stateUnits.length;
         return Double.BYTES
-                * (2L * snapshot.memorySize
+                * (2L * (snapshot.memorySize + SnapshotLayout.PROTECTION_COUNT)
                         + stagingSize()
                         + longestReading()
                         + perSensor

@@ -1,5 +1,6 @@
 package sigmaforge.runtime.filter;
 
+import sigmaforge.runtime.Protection;
 import sigmaforge.runtime.Status;
 
 /**
@@ -9,6 +10,9 @@ import sigmaforge.runtime.Status;
  * {@link Status#OK}.
  */
 public abstract class Recursion {
+    /** What a routine for the common case returns in any other, so that the general one is run. No routine has another use for it. */
+    public static final Status NOT_COMMON = Status.BAD_INDEX;
+
     private static final double[] NOTHING = {};
 
     /** The estimate, in SI. */
@@ -29,6 +33,12 @@ public abstract class Recursion {
      */
     protected final double[] auxiliary;
 
+    /** For each {@link Protection}, the calls in which it acted. */
+    protected final double[] protections = new double[SnapshotLayout.PROTECTION_COUNT];
+
+    /** The estimate is truncated once its mean is within so many standard deviations of a bound: 1 or 0. */
+    protected double boundMargin = 1;
+
     /** The start of the step that is running, or the time of the reading. */
     protected double t;
 
@@ -47,7 +57,7 @@ public abstract class Recursion {
     double fixedSteps;
 
     /** Room for one copy of the memory, to undo a call that runs several routines. */
-    final double[] undo;
+    private final double[] undo;
 
     final Stepping stepping;
     final SnapshotLayout offsets;
@@ -62,11 +72,21 @@ public abstract class Recursion {
         params = layout.params.clone();
         auxiliary = layout.auxiliary == 0 ? NOTHING : new double[layout.auxiliary];
         counters = new Counters(layout, auxiliary);
-        undo = new double[offsets.memorySize];
+        undo = new double[offsets.memorySize + protections.length];
     }
 
     /** Advances the estimate by {@link #dt}. */
     protected abstract Status runStep();
+
+    /** The same step, where {@link #runStep} covers only the common case and has returned {@link #NOT_COMMON}. */
+    protected Status runGeneralStep() {
+        return Status.UNDEFINED;
+    }
+
+    /** Truncates a Gaussian estimate to the bounds of its states, if it is near them. */
+    protected Status runTruncation() {
+        return Status.OK;
+    }
 
     /** Runs what the recipe adds to a step that has succeeded. A flow's substeps are one step to it. */
     protected void runAfterStep() {}
@@ -96,13 +116,13 @@ public abstract class Recursion {
             return Status.STEP_TOO_LONG;
         }
         if (due > 1) {
-            saveMemory(undo, 0);
+            markUndo();
         }
         for (int i = 0; i < Stepping.MAX_STEPS && i < due; i++) {
             Status status = step(fixedSteps * period, period);
             if (status != Status.OK) {
                 if (i > 0) {
-                    loadMemory(undo, 0);
+                    undo();
                 }
                 return status;
             }
@@ -121,13 +141,16 @@ public abstract class Recursion {
         if (due == 1) {
             return step(clock, interval);
         }
-        saveMemory(undo, 0);
+        markUndo();
         double length = stepping.length(interval, due);
         dt = length;
         Status status = Status.OK;
         for (int i = 1; i < max && i < due && status == Status.OK; i++) {
             t = stepping.start(clock, length, i - 1);
-            status = runStep();
+            status = runEitherStep();
+            if (status == Status.OK) {
+                runTruncation();
+            }
         }
         if (status == Status.OK) {
             status = step(stepping.start(clock, length, due - 1), length);
@@ -135,7 +158,7 @@ public abstract class Recursion {
         if (status == Status.OK) {
             dt = interval;
         } else {
-            loadMemory(undo, 0);
+            undo();
         }
         return status;
     }
@@ -144,13 +167,30 @@ public abstract class Recursion {
         double lastLength = dt;
         t = start;
         dt = length;
-        Status status = runStep();
+        Status status = runEitherStep();
         if (status == Status.OK) {
             runAfterStep();
+            runTruncation();
         } else {
             dt = lastLength;
         }
         return status;
+    }
+
+    private Status runEitherStep() {
+        Status status = runStep();
+        return status == NOT_COMMON ? runGeneralStep() : status;
+    }
+
+    /** Remembers the filter as it is, for a call that runs several routines and may be refused by a later one. */
+    final void markUndo() {
+        saveMemory(undo, 0);
+        write(protections, undo, offsets.memorySize);
+    }
+
+    final void undo() {
+        loadMemory(undo, 0);
+        read(protections, undo, offsets.memorySize);
     }
 
     final void resetScalars() {

@@ -31,6 +31,7 @@ public abstract class RewindingEstimator extends AbstractEstimator {
     private final double[] savedRing;
     private final double[] savedMemory;
     private final double[] savedInnovations;
+    private final double[] savedProtections;
     private final double[] lateReading;
     private int oldest;
     private int events;
@@ -44,6 +45,7 @@ public abstract class RewindingEstimator extends AbstractEstimator {
         savedRing = new double[ring.length];
         savedMemory = new double[offsets.memorySize];
         savedInnovations = new double[innovations.length];
+        savedProtections = new double[protections.length];
         lateReading = new double[reading.length];
     }
 
@@ -63,7 +65,7 @@ public abstract class RewindingEstimator extends AbstractEstimator {
     final Status fuse(int sensor) {
         int event = beginEvent(sensor);
         Status status = super.fuse(sensor);
-        return commitEvent(event, status, appliedInflation);
+        return commitEvent(event, status, recovery);
     }
 
     private int beginEvent(int sensor) {
@@ -127,6 +129,7 @@ public abstract class RewindingEstimator extends AbstractEstimator {
         write(ring, savedRing, 0);
         write(reading, lateReading, 0);
         saveMemory(savedMemory, 0);
+        write(protections, savedProtections, 0);
 
         events = spanning;
         loadMemory(savedRing, eventOffset(first, spanning) + offsets.eventMemory);
@@ -136,10 +139,12 @@ public abstract class RewindingEstimator extends AbstractEstimator {
             status = fuse(sensor);
         }
         write(innovations, savedInnovations, 0);
+        int ownRecovery = recovery;
         for (int i = spanning; i < count && status == Status.OK; i++) {
             status = repeat(eventOffset(first, i), i == spanning ? lead : 0);
         }
         read(innovations, savedInnovations, 0);
+        recovery = ownRecovery;
 
         if (status == Status.OK) {
             loadInputsAndParams(savedMemory, 0);
@@ -150,6 +155,7 @@ public abstract class RewindingEstimator extends AbstractEstimator {
             oldest = first;
             events = count;
             loadMemory(savedMemory, 0);
+            read(protections, savedProtections, 0);
         }
         return status;
     }
@@ -164,7 +170,11 @@ public abstract class RewindingEstimator extends AbstractEstimator {
         }
         stageReading(sensor, savedRing, past + EVENT_READING);
         int event = beginEvent(sensor);
-        return commitEvent(event, force(sensor, amount), amount);
+        return commitEvent(
+                event,
+                force(sensor, (int)
+                        Math.min(Math.ceil(amount), Lockouts.RECOVERY + Lockouts.DISAGREED + Lockouts.RECURRED)),
+                amount);
     }
 
     @Override
@@ -196,7 +206,11 @@ public abstract class RewindingEstimator extends AbstractEstimator {
         boolean valid = count >= 0 && count <= capacity;
         for (int i = 0; i < count && valid; i++) {
             double sensor = snapshot[at + i * eventSize + EVENT_SENSOR];
-            valid = sensor >= PREDICTION && sensor < sensors();
+            int memory = at + i * eventSize + offsets.eventMemory;
+            valid = sensor >= PREDICTION
+                    && sensor < sensors()
+                    && checkFinite(snapshot, memory, offsets.memorySize) == Status.OK
+                    && checkMemory(snapshot, memory) == Status.OK;
         }
         Status status = valid ? super.restore(snapshot, offset) : Status.OUT_OF_RANGE;
         if (status == Status.OK) {

@@ -30,11 +30,22 @@ public final class SnapshotLayout {
     static final int SKIPPED_RISK_STEPS = 4;
     private static final int SCALARS = 5;
 
-    /** A sensor has a count for each status, with room for new statuses, and last its streak of rejections. */
+    /** A sensor's counts start with one for each status. There is room for 15, before the counts below. */
     static final int COUNTS_PER_SENSOR = 24;
 
-    // Offsets in an event. The amount is a prediction's interval, or the factor by which a reading inflated the
-    // covariance.
+    /** From here, the first sensor's counts hold those of the filter's protections. A model with no sensor stores none. */
+    static final int PROTECTIONS = 15;
+
+    static final int PROTECTION_COUNT = 4;
+
+    // What a gate remembers. The start of a streak of rejections is in nanoseconds.
+    static final int STREAK_START = 19;
+    static final int STREAK_DISAGREED = 20;
+    static final int ACCEPTED_AT_RECOVERY = 21;
+    static final int RECOVERIES = 22;
+    static final int STREAK = 23;
+
+    // Offsets in an event. The amount is a prediction's interval, or the recovery that a reading needed.
     static final int EVENT_SENSOR = 0;
     static final int EVENT_TIME = 1;
     static final int EVENT_AMOUNT = 2;
@@ -75,6 +86,11 @@ public final class SnapshotLayout {
         sizeWithoutHistory = counts + sensors * COUNTS_PER_SENSOR;
         eventCount = sizeWithoutHistory;
         events = eventCount + 1;
+    }
+
+    /** The index of one of a sensor's counts among all. */
+    static int countOf(int sensor, int count) {
+        return sensor * COUNTS_PER_SENSOR + count;
     }
 
     /** That of a generated filter. */

@@ -32,9 +32,13 @@ public sealed interface Design
         return Likelihood.NONE;
     }
 
-    /** Whether it keeps states within their bounds, and discrete states to their values. */
-    default boolean keepsDomains() {
+    default boolean keepsBounds() {
         return true;
+    }
+
+    /** A filter of Gaussians takes a discrete state for a continuous one. */
+    default boolean keepsDiscreteStates() {
+        return method().isEmpty();
     }
 
     /** How it stores its covariance. */
@@ -141,7 +145,7 @@ public sealed interface Design
         }
 
         @Override
-        public boolean keepsDomains() {
+        public boolean keepsBounds() {
             return false;
         }
 

@@ -9,6 +9,7 @@ import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algorithm.filter.Modifier.NoiseStage;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.function.Bindings;
+import sigmaforge.codegen.algorithm.function.Bound;
 import sigmaforge.codegen.algorithm.function.RandomFunction;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.routine.EstimateRegion;
@@ -47,6 +48,7 @@ public final class GaussianContext extends RoutineContext {
 
     private Bindings bindings(NoiseStage.Source source) {
         return super.bindings()
+                .within(Bound.of(model()))
                 .withSpreadsTimes(filter.design()
                         .modifiers(NoiseStage.class)
                         .mapToDouble(stage -> stage.covariancePerSpread(source))

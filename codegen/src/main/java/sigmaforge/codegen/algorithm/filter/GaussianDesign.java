@@ -45,11 +45,6 @@ public record GaussianDesign(
     }
 
     @Override
-    public boolean keepsDomains() {
-        return false;
-    }
-
-    @Override
     public Optional<Transform> method() {
         return Optional.of(transform);
     }

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import sigmaforge.codegen.algorithm.function.Bound;
 import sigmaforge.codegen.algorithm.routine.EstimateRegion;
 import sigmaforge.codegen.algorithm.routine.FilterProgram;
+import sigmaforge.codegen.algorithm.routine.Recovery;
 import sigmaforge.codegen.algorithm.routine.Restart;
 import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Region;
@@ -92,21 +94,33 @@ public final class GaussianFilter {
         List<FilterProgram.Update> updates = model.sensors().stream()
                 .map(sensor -> SensorUpdate.routines(this, sensor))
                 .toList();
-        FilterProgram.Pass step = step();
+        FilterProgram.Pass step = step(Tape.Goal.COMMON_CASE);
         List<FilterProgram.Part> parts = new ArrayList<>();
+        if (step.routine().isForCommonCase()) {
+            parts.add(new FilterProgram.Hook(
+                    "runGeneralStep",
+                    "The step for an estimate whose points must be drawn in.",
+                    step(Tape.Goal.SIZE).routine(),
+                    false));
+        }
+        if (!Bound.of(model).isEmpty()) {
+            parts.add(Truncation.hook(this));
+        }
         for (Modifier modifier : design.modifiers()) {
             parts.addAll(modifier.parts(this));
             modifier.counters()
                     .forEach(name -> parts.add(new FilterProgram.Counter(
                             name, counter(modifier, name).index())));
         }
-        parts.addAll(Restart.hooks(model, this::context, this::restart));
+        parts.addAll(Recovery.hooks(
+                model, this::context, (context, widening) -> context.commitStep(context.mean(), widening, true)));
+        parts.addAll(Restart.hooks(this::context, this::restart));
         return new FilterProgram(
                 model, design.form(), auxiliarySize(), Prediction.inSubsteps(model, design), step, updates, parts);
     }
 
-    private FilterProgram.Pass step() {
-        GaussianContext context = context(Tape.Goal.SPEED);
+    private FilterProgram.Pass step(Tape.Goal goal) {
+        GaussianContext context = context(goal);
         Prediction prediction = Prediction.of(context);
         List<Expr> mean = context.asNextMean(prediction.mean());
         context.tape().stage("mean", "Predict the mean.", mean);
@@ -127,8 +141,6 @@ public final class GaussianFilter {
         context.check(restart.mean(), restart.uncertainty());
         if (restart.isPrior()) {
             seed.ifPresent(value -> tape.store(generator.at(0), tape.graph().constant(value)));
-        } else if (restart.cause() == Restart.Cause.RECOVERY) {
-            context.tell(listener -> listener.inflated(context, tape.load(Memory.INFLATION)));
         }
         return context.replace(restart.mean(), restart.uncertainty());
     }

@@ -85,7 +85,7 @@ public interface Modifier {
          */
         default void stepped(GaussianContext context, List<Expr> mean, Moments step, boolean continues) {}
 
-        /** A recovery or a modifier multiplies the covariance by this factor. */
+        /** A modifier multiplies the covariance by this factor. */
         default void inflated(GaussianContext context, Expr factor) {}
 
         /** Anything but a reading replaces the estimate. */

@@ -48,8 +48,8 @@ record Prediction(List<Expr> mean, Moments moments, BlockMethod method, RandomFu
             return new Prediction(
                     context.states().plus(function.centre(), moments.meanOffset()), moments, method, function);
         }
-        VectorField field =
-                new VectorField(flow.get(), context.bindings(), context.states(), model.time(), method::moments);
+        VectorField field = new VectorField(
+                flow.get(), context.bindings(), context.states(), context.mean(), model.time(), method::moments);
         Expr h = context.tape().load(Memory.DT);
         Substep substep = design.discretisation()
                 .or(() -> Optional.of(Discretisation.EXACT_IF_LINEAR)

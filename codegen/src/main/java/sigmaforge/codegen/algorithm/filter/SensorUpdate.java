@@ -16,6 +16,7 @@ import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.model.Sensor;
+import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Status;
 
 /** One routine of the update with a sensor: linearise it, correct the prior, gate the reading, and store the result. */
@@ -45,8 +46,11 @@ public final class SensorUpdate {
 
     static FilterProgram.Update routines(GaussianFilter filter, Sensor sensor) {
         BlockMethod method = new BlockMethod(filter.model(), filter.design(), sensor.block());
-        Function<Boolean, SensorUpdate> start =
-                partial -> new SensorUpdate(filter.context(Reading.goal(partial)), sensor, method, partial);
+        Function<Boolean, SensorUpdate> start = general -> new SensorUpdate(
+                filter.context(general ? Tape.Goal.SIZE : Tape.Goal.COMMON_CASE),
+                sensor,
+                method,
+                general && Variable.size(sensor.channels()) > 1);
         SensorUpdate probe = start.apply(false);
         RandomFunction function = probe.function(probe.context.mean());
         Modifier.LinearisationStage stage = filter.design()
@@ -94,11 +98,15 @@ public final class SensorUpdate {
                 moments.whitenedJacobian().columns());
     }
 
-    /** Linearises about another Gaussian, whose mean is at this offset from the estimate, for an update of the estimate. */
-    public Linearised linearisedAbout(Matrix offset, Transform.Factor factor) {
+    /**
+     * Linearises about another Gaussian, whose mean is at this offset from the estimate, for an update of the estimate. A
+     * rotation about some axis of the world stays the same rotation at both means, so what one cannot observe, neither can.
+     */
+    public Linearised linearisedAbout(Matrix wanted, Transform.Factor factor) {
+        Matrix offset = context.bindings().withinBounds(context.mean(), wanted);
         Linearised there = linearised(context.states().plus(context.mean(), offset.column(0)), factor);
         Matrix jacobian =
-                there.moments().wholeJacobian(factor).times(context.states().tangent(offset));
+                there.moments().wholeJacobian(factor).times(context.states().transport(offset));
         Matrix innovation = there.innovation().plus(jacobian.times(offset));
         return new Linearised(
                 there.moments().withJacobian(jacobian),
@@ -120,16 +128,20 @@ public final class SensorUpdate {
         PendingUpdate update = new PendingUpdate(this, prior, moments, linearised.innovation(), plain);
         stages.forEach(stage -> stage.revise(update));
         Correction correction = update.correction();
+        Uncertainty posterior = correction
+                .posterior()
+                .carried(context.states(), Matrix.vector(context.tape(), correction.meanCorrection()));
         // The gate and the caller get the plain NIS, since a modifier may make every reading look plausible.
-        InnovationReport report = InnovationReport.of(reading, moments, linearised.innovation(), plain);
+        InnovationReport report = InnovationReport.of(linearised.innovation(), plain);
 
         List<Expr> stored =
                 new ArrayList<>(context.asNextMean(context.states().plus(mean, correction.meanCorrection())));
         stored.add(report.nis());
         update.effects().ifAccepted().forEach(store -> stored.add(store.value()));
         context.tape().require(plain.solvable(), Status.NOT_POSITIVE_DEFINITE);
-        context.check(stored, correction.posterior());
-        return new Outcome(correction.meanCorrection(), correction.posterior(), report, update.effects());
+        context.check(stored, posterior);
+        update.effects().ifAccepted().addAll(context.tape().takeCounts());
+        return new Outcome(correction.meanCorrection(), posterior, report, update.effects());
     }
 
     /** Updates the estimate, stores the result if the gate allows, and ends the routine. */

@@ -21,12 +21,14 @@ import sigmaforge.modeldsl.model.Variable;
 /**
  * A flow in one routine, as a method sees it about any Gaussian at any time.
  *
+ * @param start the mean at the start of the substep. Later stages keep as clear of the states' bounds as it asks
  * @param clock the model's symbol for the time
  */
 public record VectorField(
         Flow flow,
         Bindings bindings,
         Manifold states,
+        List<Expr> start,
         Expr clock,
         BiFunction<RandomFunction, Transform.Factor, Moments> method) {
     /**
@@ -72,11 +74,12 @@ public record VectorField(
 
     /** The drift at a point. */
     List<Expr> rates(List<Expr> state, Expr time) {
-        return at(time).with(Variable.symbols(states.variables()), state).resolve(flow.rates());
+        return at(time).with(Variable.symbols(states.variables()), bindings.withinBounds(start, state))
+                .resolve(flow.rates());
     }
 
     private RandomFunction function(Block block, List<Expr> mean, Expr time) {
-        return RandomFunction.of(block, at(time), states, mean, false);
+        return RandomFunction.of(block, at(time), states, bindings.withinBounds(start, mean), false);
     }
 
     private Bindings at(Expr time) {

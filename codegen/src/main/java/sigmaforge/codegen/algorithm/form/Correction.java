@@ -1,7 +1,6 @@
 package sigmaforge.codegen.algorithm.form;
 
 import java.util.List;
-import java.util.function.Supplier;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.modeldsl.graph.Expr;
@@ -12,14 +11,8 @@ import sigmaforge.modeldsl.graph.Expr;
  * @param meanCorrection the error by which the mean moves
  * @param nis the normalised innovation squared
  * @param solvable the condition that the form could compute the update
- * @param weightedInnovation the innovation times the inverse of its covariance, as a row
  */
-public record Correction(
-        List<Expr> meanCorrection,
-        Uncertainty posterior,
-        Expr nis,
-        Expr solvable,
-        Supplier<Matrix> weightedInnovation) {
+public record Correction(List<Expr> meanCorrection, Uncertainty posterior, Expr nis, Expr solvable) {
     /** From the innovation covariance L D Lᵀ, and the innovation times L⁻¹. */
     Correction(List<Expr> meanCorrection, Uncertainty posterior, Ldl innovationCovariance, Matrix decorrelated) {
         this(
@@ -34,22 +27,11 @@ public record Correction(
                                         .transposed()
                                         .timesDiagonal(innovationCovariance.inversePivots())
                                         .row(0)),
-                innovationCovariance.isPositiveDefinite(),
-                () -> overCovariance(decorrelated.transposed(), innovationCovariance));
+                innovationCovariance.isPositiveDefinite());
     }
 
     /** The same, with the posterior covariance times a factor. */
     public Correction widened(Expr factor) {
-        return new Correction(meanCorrection, posterior.scaled(factor), nis, solvable, weightedInnovation);
-    }
-
-    /** A row that is decorrelated already, times the rest of the covariance's inverse. */
-    static Matrix overCovariance(Matrix decorrelated, Ldl covariance) {
-        Matrix lower = covariance.lower();
-        return decorrelated
-                .timesDiagonal(covariance.inversePivots())
-                .times(Matrix.identity(lower.tape(), lower.rows())
-                        .overTransposed(lower)
-                        .transposed());
+        return new Correction(meanCorrection, posterior.scaled(factor), nis, solvable);
     }
 }

@@ -1,18 +1,26 @@
 package sigmaforge.codegen.algorithm.form;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Triangle;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.program.Region;
+import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.runtime.Protection;
 
 /** The Kalman filter's own form. Only one triangle of P is computed and kept, so it is exactly symmetric. */
 final class Covariance implements Uncertainty {
     private record Joint(Matrix crossCovariance, Matrix outputCovariance) {}
+
+    /** An innovation's variance of so many times its noise's leaves about ten digits in the posterior's. */
+    private static final double MAX_CANCELLATION = 1e6;
 
     private final Matrix covariance;
     private final Expr valid;
@@ -30,12 +38,16 @@ final class Covariance implements Uncertainty {
 
     @Override
     public Matrix leadingColumns(int count) {
-        return factors.computeIfAbsent(
-                count,
-                k -> covariance
-                        .leadingFactor(k)
-                        .named("factor")
-                        .stage("factor", "Factor the covariance, as far as the points need it."));
+        return factors.computeIfAbsent(count, k -> {
+            Matrix factor = covariance.leadingFactor(k).named("factor");
+            covariance
+                    .tape()
+                    .count(
+                            Protection.ZERO_PIVOT,
+                            SquareRoot.anyLost(
+                                    factor.block(0, 0, k, k).diagonal(), covariance.diagonal(), covariance.tape()));
+            return factor.stage("factor", "Factor the covariance, as far as the points need it.");
+        });
     }
 
     @Override
@@ -51,6 +63,51 @@ final class Covariance implements Uncertainty {
     @Override
     public Uncertainty scaled(Expr scale) {
         return new Covariance(covariance.times(scale), valid);
+    }
+
+    @Override
+    public Uncertainty rotated(Matrix rotation, List<Integer> corners) {
+        return new Covariance(rotation.times(covariance.mirrored()).timesSymmetric(rotation.transposed()), valid);
+    }
+
+    @Override
+    public void countProtections(Uncertainty earlier) {
+        Graph graph = covariance.tape().graph();
+        covariance
+                .tape()
+                .count(
+                        Protection.CLAMPED_VARIANCE,
+                        graph.all(covariance.diagonal().stream()
+                                        .map(variance -> variance.lessThan(0).not())
+                                        .toList())
+                                .not());
+    }
+
+    /**
+     * The update that is right for any reading. P - K S Kᵀ cancels where a reading is far more precise than its prediction,
+     * so the general routine goes through a factor of P.
+     */
+    Correction correctedPrecisely(Moments sensor, Matrix innovation) {
+        Tape tape = covariance.tape();
+        List<Expr> noise = sensor.residual().covariance().diagonal();
+        List<Expr> total = outputCovariance(sensor).diagonal();
+        Expr ordinary = tape.graph()
+                .all(IntStream.range(0, noise.size())
+                        .filter(i -> !noise.get(i).isZero())
+                        .mapToObj(i -> noise.get(i)
+                                .times(MAX_CANCELLATION)
+                                .lessThan(total.get(i))
+                                .not())
+                        .toList());
+        if (tape.assumes(ordinary)) {
+            return corrected(sensor, innovation);
+        }
+        Correction root = asFactor().corrected(sensor, innovation);
+        return new Correction(
+                root.meanCorrection(),
+                new Covariance(root.posterior().covariance(), root.posterior().valid()),
+                root.nis(),
+                root.solvable());
     }
 
     @Override

@@ -49,6 +49,16 @@ public enum Form {
         };
     }
 
+    /** The covariance that has this lower-triangular factor, in this form. */
+    public Uncertainty ofLower(Matrix factor) {
+        return ofFactor(new SquareRoot(factor, factor.tape().graph().one()));
+    }
+
+    /** An uncertainty in square-root form, in this form. */
+    public Uncertainty ofFactor(Uncertainty root) {
+        return triangle == Triangle.LOWER && this != NO_PRIOR ? root : of(root.covariance());
+    }
+
     /** What the filter starts from, given the covariance of the model's prior. */
     public Uncertainty start(Matrix prior) {
         Tape tape = prior.tape();
@@ -64,7 +74,8 @@ public enum Form {
         return switch (this) {
             case INFORMATION -> Information.summed(prior, sensor, innovation);
             case SQUARE_ROOT_INFORMATION -> Information.triangularised(prior, sensor, innovation);
-            case COVARIANCE, SQUARE_ROOT, NO_PRIOR -> prior.corrected(sensor, innovation);
+            case COVARIANCE -> ((Covariance) prior).correctedPrecisely(sensor, innovation);
+            case SQUARE_ROOT, NO_PRIOR -> prior.corrected(sensor, innovation);
         };
     }
 }

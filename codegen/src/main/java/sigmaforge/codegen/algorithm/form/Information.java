@@ -67,6 +67,6 @@ final class Information {
         Expr nis = tape.graph().dot(step.column(0), step.column(0)).plus(equations.residualSquares(step));
         List<Expr> meanCorrection = observed.times(reversal).times(step).column(0);
         return equations.correction(
-                meanCorrection, inForm.of(posterior.named("factor"), information.isPositiveDefinite()), nis, step);
+                meanCorrection, inForm.of(posterior.named("factor"), information.isPositiveDefinite()), nis);
     }
 }

@@ -47,14 +47,8 @@ record LeastSquares(Ldl noise, Matrix equations) {
                 .get(0, 0);
     }
 
-    /** The correction that the solution x makes. The innovation over its covariance is what x leaves of it, over R. */
-    Correction correction(List<Expr> meanCorrection, Uncertainty posterior, Expr nis, Matrix x) {
-        return new Correction(
-                meanCorrection,
-                posterior,
-                nis,
-                noise.isPositiveDefinite(),
-                () -> Correction.overCovariance(residual(x), noise));
+    Correction correction(List<Expr> meanCorrection, Uncertainty posterior, Expr nis) {
+        return new Correction(meanCorrection, posterior, nis, noise.isPositiveDefinite());
     }
 
     private Matrix residual(Matrix x) {

@@ -113,8 +113,7 @@ record RootInformation(Matrix factor, Expr valid) implements Uncertainty {
         return equations.correction(
                 meanCorrection.column(0),
                 new RootInformation(posterior, valid),
-                sum.pivots().get(n),
-                meanCorrection);
+                sum.pivots().get(n));
     }
 
     @Override
@@ -125,6 +124,11 @@ record RootInformation(Matrix factor, Expr valid) implements Uncertainty {
     @Override
     public Uncertainty scaled(Expr scale) {
         return new RootInformation(factor.times(scale.sqrt().reciprocal()), valid);
+    }
+
+    @Override
+    public Uncertainty rotated(Matrix rotation, List<Integer> corners) {
+        return new RootInformation(Rotated.factor(factor, rotation, corners), valid);
     }
 
     @Override

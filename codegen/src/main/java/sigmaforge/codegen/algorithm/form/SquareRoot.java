@@ -1,6 +1,8 @@
 package sigmaforge.codegen.algorithm.form;
 
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Conditioned;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
@@ -10,6 +12,7 @@ import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.program.Region;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.runtime.Protection;
 
 /**
  * The square-root form: P = S Sᵀ with S lower-triangular, changed only as a factor, so that P is never formed
@@ -75,6 +78,34 @@ record SquareRoot(Matrix factor, Expr valid) implements Uncertainty {
     @Override
     public Uncertainty scaled(Expr scale) {
         return new SquareRoot(factor.times(scale.sqrt()), valid);
+    }
+
+    @Override
+    public Uncertainty rotated(Matrix rotation, List<Integer> corners) {
+        return new SquareRoot(Rotated.factor(factor, rotation, corners), valid);
+    }
+
+    @Override
+    public Uncertainty asFactor() {
+        return this;
+    }
+
+    @Override
+    public void countProtections(Uncertainty earlier) {
+        if (earlier instanceof SquareRoot before) {
+            factor.tape()
+                    .count(Protection.ZERO_PIVOT, anyLost(factor.diagonal(), before.factor.diagonal(), factor.tape()));
+        }
+    }
+
+    /** The condition that a pivot is zero where the other number is positive. One that the model makes zero is no loss. */
+    static Expr anyLost(List<Expr> pivots, List<Expr> others, Tape tape) {
+        return IntStream.range(0, pivots.size())
+                .filter(i -> !pivots.get(i).isConstant() && !pivots.get(i).equals(others.get(i)))
+                .mapToObj(i -> pivots.get(i)
+                        .atMost(tape.graph().zero())
+                        .and(others.get(i).greaterThan(0)))
+                .reduce(tape.graph().zero(), Expr::or);
     }
 
     /** A negative weight makes the triangularisation a downdate, which holds only if the result is a covariance. */

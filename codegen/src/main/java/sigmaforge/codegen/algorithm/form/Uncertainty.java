@@ -3,6 +3,7 @@ package sigmaforge.codegen.algorithm.form;
 import java.util.List;
 import sigmaforge.codegen.algebra.BackwardGain;
 import sigmaforge.codegen.algebra.Matrix;
+import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.moments.Transform;
 import sigmaforge.codegen.program.Region;
@@ -32,6 +33,25 @@ public interface Uncertainty extends Transform.Factor {
 
     /** What a reading that differs from its prediction by this innovation does to the estimate. */
     Correction corrected(Moments sensor, Matrix innovation);
+
+    /**
+     * The same uncertainty about a mean that a correction has moved. A quaternion's error is about the body's axes, which
+     * the correction turns. Turning it back keeps it the same in the world's axes, where an unobservable direction is fixed.
+     */
+    default Uncertainty carried(Manifold states, Matrix correction) {
+        return states.rotations().isEmpty() ? this : rotated(states.transport(correction), states.rotations());
+    }
+
+    /** For an orthogonal matrix that is the identity but for blocks of three, which start at these indices. */
+    Uncertainty rotated(Matrix rotation, List<Integer> corners);
+
+    /** In square-root form. */
+    default Uncertainty asFactor() {
+        return new SquareRoot(root(covariance().rows()), valid());
+    }
+
+    /** Notes on the tape the protections that storing this in place of an earlier one involves. */
+    default void countProtections(Uncertainty earlier) {}
 
     /** The condition that no negative weight has made the covariance indefinite. */
     Expr valid();

@@ -19,13 +19,15 @@ public final class Bindings {
     private final Tape tape;
     private final Map<Expr, Expr> values;
     private final double spreadFactor;
+    private final List<Bound> bounds;
 
     public Bindings(Tape tape) {
-        this(tape, Map.of(), 1);
+        this(tape, Map.of(), 1, List.of());
     }
 
-    private Bindings(Tape tape, Map<Expr, Expr> values, double spreadFactor) {
+    private Bindings(Tape tape, Map<Expr, Expr> values, double spreadFactor, List<Bound> bounds) {
         this.tape = tape;
+        this.bounds = bounds;
         this.spreadFactor = spreadFactor;
         this.values = values;
     }
@@ -45,12 +47,45 @@ public final class Bindings {
         for (int i = 0; i < symbols.size(); i++) {
             more.put(symbols.get(i), replacements.get(i));
         }
-        return new Bindings(tape, more, spreadFactor);
+        return new Bindings(tape, more, spreadFactor, bounds);
     }
 
     /** The bindings under which each spread stands for this many times its covariance. */
     public Bindings withSpreadsTimes(double factor) {
-        return new Bindings(tape, values, factor);
+        return new Bindings(tape, values, factor, bounds);
+    }
+
+    /** The bindings under which the model is evaluated only within these bounds of its states. */
+    public Bindings within(List<Bound> domain) {
+        return new Bindings(tape, values, spreadFactor, domain);
+    }
+
+    public List<Bound> bounds() {
+        return bounds;
+    }
+
+    /** The nearest value of the states that is clear of their bounds, for an estimate with this mean. */
+    public List<Expr> withinBounds(List<Expr> mean, List<Expr> value) {
+        List<Expr> within = new ArrayList<>(value);
+        for (Bound bound : bounds) {
+            Expr own = value.get(bound.value());
+            within.set(
+                    bound.value(),
+                    own.equals(mean.get(bound.value())) ? own : bound.cleared(own, mean.get(bound.value())));
+        }
+        return within;
+    }
+
+    /** The same for an offset from the mean. */
+    public Matrix withinBounds(List<Expr> mean, Matrix offset) {
+        List<Expr> within = new ArrayList<>(offset.column(0));
+        for (Bound bound : bounds) {
+            Expr from = mean.get(bound.value());
+            within.set(
+                    bound.error(),
+                    bound.cleared(from.plus(offset.get(bound.error(), 0)), from).minus(from));
+        }
+        return bounds.isEmpty() ? offset : Matrix.vector(tape, within);
     }
 
     /** Expressions of the model, in the routine's graph. */

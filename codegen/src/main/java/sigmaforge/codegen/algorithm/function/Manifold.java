@@ -14,11 +14,15 @@ import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.modeldsl.graph.Quaternion;
+import sigmaforge.modeldsl.model.Component;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.modeldsl.model.Variable;
 
 /** Several variables as one vector, in which each moves by an error in the way of its own type. */
 public record Manifold(List<Variable> variables) {
+    /** An angle's one error or a quaternion's three, from this index on. */
+    public record Angular(int error, int size) {}
+
     public int size() {
         return Variable.size(variables);
     }
@@ -31,6 +35,24 @@ public record Manifold(List<Variable> variables) {
     public List<Variable> errorOwners() {
         return variables.stream()
                 .flatMap(variable -> Collections.nCopies(variable.type().errorSize(), variable).stream())
+                .toList();
+    }
+
+    /** The parts of an error that wrap round. */
+    public List<Angular> angular() {
+        List<Component> errors = Component.of(variables);
+        return IntStream.range(0, errors.size())
+                .filter(i -> errors.get(i).index() == 0
+                        && (errors.get(i).isAngle() || errors.get(i).isRotation()))
+                .mapToObj(i -> new Angular(i, errors.get(i).variable().type().errorSize()))
+                .toList();
+    }
+
+    /** Where each quaternion's error starts. */
+    public List<Integer> rotations() {
+        return angular().stream()
+                .filter(part -> part.size() == 3)
+                .map(Angular::error)
                 .toList();
     }
 
@@ -84,11 +106,13 @@ public record Manifold(List<Variable> variables) {
 
     /** Takes a small error about value + offset to the same motion about the value. It too is the identity but for quaternions. */
     public Matrix rotation(Matrix offset) {
-        return onQuaternions(offset, (rotation, axis) -> {
-            Quaternion rotated = Quaternion.exp(rotation);
-            List<Expr> unit = Matrix.identity(offset.tape(), 4).column(1 + axis);
-            return rotated.times(Quaternion.of(unit)).times(rotated.conjugate()).vector();
-        });
+        return onQuaternions(
+                offset, (rotation, axis) -> Quaternion.exp(rotation).matrixColumn(axis));
+    }
+
+    /** The inverse of {@link #rotation}: it takes a small error about the value to the same motion about value + offset. */
+    public Matrix transport(Matrix offset) {
+        return rotation(offset).transposed();
     }
 
     /** The identity, but for each quaternion's block, whose columns follow from its part of the offset. */

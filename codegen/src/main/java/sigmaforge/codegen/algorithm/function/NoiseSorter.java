@@ -30,7 +30,7 @@ final class NoiseSorter {
     private final Tape tape;
     private final Graph graph;
     private final Manifold manifold;
-    private final List<Expr> origin;
+    private final RandomFunction.Domain domain;
     private final List<Expr> errors;
 
     /** The outputs, in terms of the errors and of a symbol for each component of a noise line. */
@@ -46,7 +46,7 @@ final class NoiseSorter {
         tape = bindings.tape();
         graph = tape.graph();
         manifold = new Manifold(block.targets());
-        origin = states.origin(mean);
+        domain = new RandomFunction.Domain(states, states.origin(mean), bindings.bounds());
         errors = symbols("error", states.errorSize());
         Bindings moved = bindings.with(Variable.symbols(states.variables()), states.plus(mean, errors));
         Bindings atMean = bindings.with(Variable.symbols(states.variables()), mean);
@@ -100,7 +100,7 @@ final class NoiseSorter {
         return new RandomFunction(
                 tape,
                 manifold,
-                origin,
+                domain,
                 errors,
                 appended,
                 centre,

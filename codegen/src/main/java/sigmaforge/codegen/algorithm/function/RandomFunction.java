@@ -21,9 +21,16 @@ import sigmaforge.modeldsl.model.Block;
  * is appended to the state, scaled to N(0, I), and w is the noise that enters linearly.
  */
 public final class RandomFunction {
+    /**
+     * The states that it is a function of.
+     *
+     * @param origin their mean in the coordinates of δ
+     */
+    record Domain(Manifold states, List<Expr> origin, List<Bound> bounds) {}
+
     private final Tape tape;
     private final Manifold manifold;
-    private final List<Expr> origin;
+    private final Domain domain;
     private final List<Expr> errors;
     private final List<Expr> appended;
     private final List<Expr> centre;
@@ -33,7 +40,7 @@ public final class RandomFunction {
     RandomFunction(
             Tape tape,
             Manifold manifold,
-            List<Expr> origin,
+            Domain domain,
             List<Expr> errors,
             List<Expr> appended,
             List<Expr> centre,
@@ -41,7 +48,7 @@ public final class RandomFunction {
             List<LinearNoise> noises) {
         this.tape = tape;
         this.manifold = manifold;
-        this.origin = origin;
+        this.domain = domain;
         this.errors = errors;
         this.appended = appended;
         this.centre = centre;
@@ -70,7 +77,16 @@ public final class RandomFunction {
 
     /** The estimate in the coordinates of δ, in which a quaternion is 0. */
     public List<Expr> origin() {
-        return origin;
+        return domain.origin();
+    }
+
+    public Manifold states() {
+        return domain.states();
+    }
+
+    /** Those that the states must keep to wherever the function is evaluated. */
+    public List<Bound> bounds() {
+        return domain.bounds();
     }
 
     /** The symbols of δ. */
@@ -183,6 +199,6 @@ public final class RandomFunction {
                                 .toList())));
         Retraction maskedRetraction =
                 new Retraction(mask.apply(retraction.exact()), mask.apply(retraction.smooth()), retraction.cut());
-        return new RandomFunction(tape, manifold, origin, errors, appended, centre, maskedRetraction, maskedNoises);
+        return new RandomFunction(tape, manifold, domain, errors, appended, centre, maskedRetraction, maskedNoises);
     }
 }

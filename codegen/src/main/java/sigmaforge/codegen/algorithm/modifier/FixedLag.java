@@ -5,6 +5,7 @@ import sigmaforge.codegen.algebra.Packing;
 import sigmaforge.codegen.algorithm.filter.GaussianContext;
 import sigmaforge.codegen.algorithm.filter.GaussianFilter;
 import sigmaforge.codegen.algorithm.filter.Modifier;
+import sigmaforge.codegen.algorithm.function.Bound;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.routine.FilterProgram;
@@ -46,7 +47,8 @@ public record FixedLag(int steps) implements Modifier.Listener {
                         backward.start(present.tape(), present.mean(), present.uncertainty()),
                         false),
                 new FilterProgram.Hook("runLagStep", "Smooths back through one prediction.", backward.step(), false),
-                new FilterProgram.Hook("runLagEnd", "Finds the lagged mean.", backward.end(), false));
+                new FilterProgram.Hook(
+                        "runLagEnd", "Finds the lagged mean.", backward.end(Bound.of(filter.model()), true), false));
     }
 
     @Override

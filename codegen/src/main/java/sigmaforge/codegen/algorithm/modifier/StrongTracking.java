@@ -56,8 +56,7 @@ public record StrongTracking(double rho, double beta, boolean unitFree) implemen
                 faded.meanCorrection(),
                 faded.posterior().scaled(factor),
                 faded.nis().over(factor),
-                faded.solvable(),
-                () -> faded.weightedInnovation().get().times(factor.reciprocal())));
+                faded.solvable()));
         update.effects().inflations().add(factor);
     }
 

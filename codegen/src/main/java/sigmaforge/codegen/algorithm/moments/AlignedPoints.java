@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.codegen.algebra.Matrix;
@@ -55,10 +56,13 @@ public record AlignedPoints(double m, double b, double floor) implements Transfo
     public Moments moments(RandomFunction function, Factor factor) {
         Sampling sampling = new Sampling(function, factor, true);
         List<Integer> axes = sampling.fewestAxes();
-        return sampling.moments(axes, directions -> {
-            List<Expr> alignments = function.tape().name("alignment", alignments(function, factor));
-            return fit(sampling.integrand(), directions, shell(m, alignments, axes), shell(1 - m, alignments, axes));
-        });
+        DoubleFunction<Shell> shell =
+                share -> shell(share, function.tape().name("alignment", alignments(function, factor)), axes);
+        // The smaller share has the outer points.
+        return sampling.moments(
+                axes,
+                () -> Narrowing.Extent.onAxes(shell.apply(1 - m).radii()),
+                directions -> fit(sampling.integrand(), directions, shell.apply(m), shell.apply(1 - m)));
     }
 
     /** αᵢ = |x · Pᵢ| / (|x| |Pᵢ|). It is 1 if x is 0, and on the axes of rotations and noise, whose mean always is. */

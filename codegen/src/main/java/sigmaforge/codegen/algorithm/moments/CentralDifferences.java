@@ -42,16 +42,23 @@ public record CentralDifferences() implements Transform {
     public Moments moments(RandomFunction function, Factor factor) {
         Graph graph = function.tape().graph();
         Sampling sampling = new Sampling(function, factor, true);
-        return sampling.moments(sampling.fewestAxes(), directions -> {
-            DoubleFunction<List<Expr>> onEachAxis =
-                    value -> Collections.nCopies(directions.columns(), graph.constant(value));
-            AxisPairs pairs = AxisPairs.of(sampling.integrand(), directions, onEachAxis.apply(STEP));
-            return new Regression(
-                    pairs.sums()
-                            .times(Matrix.vector(function.tape(), onEachAxis.apply(WEIGHT)))
-                            .column(0),
-                    pairs.differences().times(graph.constant(1 / (2 * STEP))).named("whitenedJacobian"),
-                    new Scatter.Columns(pairs.outputSums(), onEachAxis.apply((SQUARED_STEP - 1) * WEIGHT * WEIGHT)));
-        });
+        List<Integer> axes = sampling.fewestAxes();
+        return sampling.moments(
+                axes,
+                () -> Narrowing.Extent.onAxes(Collections.nCopies(axes.size(), graph.constant(STEP))),
+                directions -> {
+                    DoubleFunction<List<Expr>> onEachAxis =
+                            value -> Collections.nCopies(directions.columns(), graph.constant(value));
+                    AxisPairs pairs = AxisPairs.of(sampling.integrand(), directions, onEachAxis.apply(STEP));
+                    return new Regression(
+                            pairs.sums()
+                                    .times(Matrix.vector(function.tape(), onEachAxis.apply(WEIGHT)))
+                                    .column(0),
+                            pairs.differences()
+                                    .times(graph.constant(1 / (2 * STEP)))
+                                    .named("whitenedJacobian"),
+                            new Scatter.Columns(
+                                    pairs.outputSums(), onEachAxis.apply((SQUARED_STEP - 1) * WEIGHT * WEIGHT)));
+                });
     }
 }

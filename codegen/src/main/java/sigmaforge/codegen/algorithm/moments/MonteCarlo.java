@@ -65,14 +65,16 @@ public record MonteCarlo(int samples, int seed) implements Transform {
     public Moments moments(RandomFunction function, Factor factor) {
         profile().require(function.variables().size());
         Sampling sampling = new Sampling(function, factor, true);
-        return sampling.moments(sampling.fewestAxes(), directions -> {
-            int n = directions.columns();
-            int pairs = pairs(n);
-            return StochasticPoints.fit(
-                    sampling.integrand(),
-                    directions,
-                    pairs,
-                    arrays -> KernelTable.MATCHED_SAMPLES.call(List.of(Memory.AUXILIARY), arrays, n, pairs));
-        });
+        List<Integer> axes = sampling.fewestAxes();
+        return sampling.moments(
+                axes, () -> Narrowing.Extent.ofDraws(function.tape().graph(), axes.size()), directions -> {
+                    int n = directions.columns();
+                    int pairs = pairs(n);
+                    return StochasticPoints.fit(
+                            sampling.integrand(),
+                            directions,
+                            pairs,
+                            arrays -> KernelTable.MATCHED_SAMPLES.call(List.of(Memory.AUXILIARY), arrays, n, pairs));
+                });
     }
 }

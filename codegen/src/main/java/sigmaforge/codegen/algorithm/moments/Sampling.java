@@ -2,11 +2,13 @@ package sigmaforge.codegen.algorithm.moments;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algorithm.function.RandomFunction;
 import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Expr;
 
 /**
  * What the methods with points share. Only what is nonlinear meets the points, and only along the columns of the factor
@@ -52,23 +54,25 @@ final class Sampling {
     /**
      * The function's moments, from a fit along some axes.
      *
+     * @param extent of the points, on those axes
      * @param fitter gets a column for each axis: how it moves the integrand's coordinates
      */
-    Moments moments(List<Integer> axes, Function<Matrix, Regression> fitter) {
+    Moments moments(List<Integer> axes, Supplier<Narrowing.Extent> extent, Function<Matrix, Regression> fitter) {
         if (integrand.isEmpty()) {
             return Moments.affine(jacobian, n, function.steadyNoise());
         }
         int stateAxes = (int) axes.stream().filter(i -> i < n).count();
         Matrix columns = factor.leadingColumns(stateAxes);
         Matrix noiseAxes = Matrix.selection(tape, axes.subList(stateAxes, axes.size()), dimension);
-        Regression fit = fitter.apply(integrand
-                .coordinates()
-                .times(columns.above(Matrix.zero(tape, dimension - n, stateAxes))
-                        .beside(noiseAxes.transposed())));
+        Matrix directions =
+                columns.above(Matrix.zero(tape, dimension - n, stateAxes)).beside(noiseAxes.transposed());
+        List<Expr> scales = Narrowing.scales(function, integrand.variables(), directions, extent.get());
+        Regression fit = fitter.apply(integrand.coordinates().times(directions).timesDiagonal(scales));
 
         Matrix placement = Matrix.selection(tape, integrand.nonlinearOutputs(), jacobian.rows())
                 .transposed();
-        Matrix whitenedJacobian = placement.times(fit.jacobian());
+        Matrix whitenedJacobian = placement.times(fit.jacobian()
+                .timesDiagonal(scales.stream().map(Expr::reciprocal).toList()));
         Matrix noiseJacobian = jacobian.plus(
                         whitenedJacobian.columns(stateAxes, axes.size()).times(noiseAxes))
                 .columns(n, dimension);

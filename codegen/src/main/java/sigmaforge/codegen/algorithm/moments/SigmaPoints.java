@@ -54,9 +54,12 @@ public final class SigmaPoints implements Transform {
         boolean exact = whole.isExactToDegreeTwo();
         Sampling sampling = new Sampling(function, factor, exact);
         Optional<PointSet> merged = exact ? whole.restrictedTo(sampling.fewestAxes()) : Optional.empty();
-        return sampling.moments(merged.isPresent() ? sampling.fewestAxes() : sampling.allAxes(), directions -> {
-            Regression fit = Regression.of(sampling.integrand(), directions, merged.orElse(whole));
-            return exact ? fit : fit.correctedFor(whole);
-        });
+        return sampling.moments(
+                merged.isPresent() ? sampling.fewestAxes() : sampling.allAxes(),
+                () -> Narrowing.Extent.of(function.tape().graph(), merged.orElse(whole)),
+                directions -> {
+                    Regression fit = Regression.of(sampling.integrand(), directions, merged.orElse(whole));
+                    return exact ? fit : fit.correctedFor(whole);
+                });
     }
 }

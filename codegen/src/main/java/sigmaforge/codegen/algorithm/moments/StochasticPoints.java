@@ -69,15 +69,20 @@ public record StochasticPoints(int draws, int seed, double dof) implements Trans
     public Moments moments(RandomFunction function, Factor factor) {
         profile().require(function.variables().size());
         Sampling sampling = new Sampling(function, factor, true);
-        return sampling.moments(sampling.allAxes(), directions -> {
-            int n = directions.columns();
-            List<Buffer> reads = List.of(Memory.AUXILIARY, new Buffer.Constant(new ConstantTable(new double[] {dof})));
-            return fit(
-                    sampling.integrand(),
-                    directions,
-                    draws * n,
-                    arrays -> KernelTable.SPHERICAL_RADIAL.call(reads, arrays, n, draws));
-        });
+        return sampling.moments(
+                sampling.allAxes(),
+                () -> Narrowing.Extent.ofDraws(
+                        function.tape().graph(), sampling.allAxes().size()),
+                directions -> {
+                    int n = directions.columns();
+                    List<Buffer> reads =
+                            List.of(Memory.AUXILIARY, new Buffer.Constant(new ConstantTable(new double[] {dof})));
+                    return fit(
+                            sampling.integrand(),
+                            directions,
+                            draws * n,
+                            arrays -> KernelTable.SPHERICAL_RADIAL.call(reads, arrays, n, draws));
+                });
     }
 
     /** Each pair's sum, difference and place are scaled by the root of its weight, so that all sums are products. */

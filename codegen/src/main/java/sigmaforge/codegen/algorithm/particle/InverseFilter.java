@@ -3,7 +3,6 @@ package sigmaforge.codegen.algorithm.particle;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -253,17 +252,17 @@ public final class InverseFilter extends ParticleSetFilter {
                     i -> i == index ? tape.graph().one() : before.used().get(i));
             Guess next = new Guess(
                     states.plus(before.mean(), correction.meanCorrection()),
-                    correction.posterior().covariance(),
+                    correction
+                            .posterior()
+                            .carried(states, Matrix.vector(tape, correction.meanCorrection()))
+                            .covariance(),
                     used);
             return Lists.joined(next.columns(), Lists.joined(List.of(correction.nis()), innovation.column(0)));
         });
         return followed(
                 context, loops, after, "Run the observer's update at each point, with that point's noise.", array -> {
                     List<Expr> central = atMean(tape, array, width() + 1 + m);
-                    new InnovationReport(
-                                    central.get(width()),
-                                    central.subList(width() + 1, width() + 1 + m),
-                                    Optional.empty())
+                    new InnovationReport(central.get(width()), central.subList(width() + 1, width() + 1 + m))
                             .storeAndGate(reading);
                 });
     }

@@ -1,10 +1,12 @@
 package sigmaforge.codegen.algorithm.particle;
 
+import java.util.ArrayList;
 import java.util.List;
 import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.routine.FilterProgram;
 import sigmaforge.codegen.algorithm.routine.Reading;
+import sigmaforge.codegen.algorithm.routine.Recovery;
 import sigmaforge.codegen.algorithm.routine.Restart;
 import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.program.Routine;
@@ -39,7 +41,17 @@ abstract class SampleFilter {
 
     public final FilterProgram program() {
         int auxiliary = auxiliarySize();
-        List<FilterProgram.Part> parts = Lists.joined(ownParts(), Restart.hooks(model, this::context, this::restart));
+        List<FilterProgram.Part> parts = new ArrayList<>(ownParts());
+        parts.addAll(Recovery.hooks(
+                model,
+                this::context,
+                (context, widening) -> restart(
+                        context,
+                        new Restart(
+                                Restart.Cause.SET_COVARIANCE,
+                                context.mean(),
+                                context.uncertainty().propagated(widening)))));
+        parts.addAll(Restart.hooks(this::context, this::restart));
         List<FilterProgram.Update> updates = model.sensors().stream()
                 .map(sensor -> FilterProgram.Update.of(sensor, pass(update(sensor, false)), () -> update(sensor, true)))
                 .toList();
@@ -58,7 +70,7 @@ abstract class SampleFilter {
     }
 
     private Routine update(Sensor sensor, boolean partial) {
-        return update(new Reading(context(Reading.goal(partial)), sensor, partial));
+        return update(new Reading(context(partial ? Tape.Goal.SIZE : Tape.Goal.SPEED), sensor, partial));
     }
 
     private FilterProgram.Pass pass(Routine routine) {

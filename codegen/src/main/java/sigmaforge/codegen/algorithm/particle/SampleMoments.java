@@ -87,9 +87,13 @@ record SampleMoments(List<Expr> mean, Matrix covariance) {
         Correction correction =
                 Form.COVARIANCE.of(joint).corrected(Moments.affine(picked, new Scatter.Whole(noise)), innovation);
         tape.require(correction.solvable(), Status.NOT_POSITIVE_DEFINITE);
-        Matrix posterior = correction.posterior().covariance();
+        List<Expr> moved = correction.meanCorrection().subList(0, n);
+        Matrix posterior = Form.COVARIANCE
+                .of(correction.posterior().covariance().block(0, 0, n, n))
+                .carried(states, Matrix.vector(tape, moved))
+                .covariance();
         return new SampleMoments(
-                states.canonical(states.plus(mean, correction.meanCorrection().subList(0, n))),
+                states.canonical(states.plus(mean, moved)),
                 Matrix.of(tape, n, n, (i, j) -> posterior.get(Math.max(i, j), Math.min(i, j))));
     }
 

@@ -2,7 +2,9 @@ package sigmaforge.codegen.algorithm.routine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -40,14 +42,18 @@ public record FilterProgram(
         }
     }
 
-    /** A sensor's routines. A whole reading has its own, so that it pays nothing for the masks of a partial one. */
-    public record Update(Sensor sensor, Pass whole, Optional<Routine> partial) {
-        /** Records the routine for absent channels only if the sensor has several. */
-        public static Update of(Sensor sensor, Pass whole, Supplier<Routine> partial) {
-            return new Update(
-                    sensor,
-                    whole,
-                    Variable.size(sensor.channels()) > 1 ? Optional.of(partial.get()) : Optional.empty());
+    /**
+     * A sensor's routines.
+     *
+     * @param whole for the common case, which so pays nothing for the others
+     * @param general for a reading with absent channels, and for whatever else the first one assumes away
+     */
+    public record Update(Sensor sensor, Pass whole, Optional<Routine> general) {
+        /** Records the general routine only if it can be needed. */
+        public static Update of(Sensor sensor, Pass whole, Supplier<Routine> general) {
+            boolean needed =
+                    Variable.size(sensor.channels()) > 1 || whole.routine().isForCommonCase();
+            return new Update(sensor, whole, needed ? Optional.of(general.get()) : Optional.empty());
         }
     }
 
@@ -60,6 +66,9 @@ public record FilterProgram(
      * @param perStep whether it counts towards the cost of a prediction
      */
     public record Hook(String method, String description, Routine routine, boolean perStep) implements Part {}
+
+    /** A method of the runtime that takes a sensor's index, with the routines of the sensors that have one. */
+    public record SensorHook(String method, String description, Map<Integer, Routine> routines) implements Part {}
 
     /**
      * A routine that follows each step. If it is refused, the step stands without it.
@@ -133,7 +142,7 @@ public record FilterProgram(
             newUpdates.add(new Update(
                     update.sensor(),
                     update.whole().with(own.apply(update.whole().routine())),
-                    update.partial().map(own)));
+                    update.general().map(own)));
         }
         List<Part> newParts = parts.stream().map(part -> rewritten(part, other)).toList();
         return new FilterProgram(
@@ -143,6 +152,11 @@ public record FilterProgram(
     private static Part rewritten(Part part, UnaryOperator<Routine> rule) {
         if (part instanceof Hook hook) {
             return new Hook(hook.method(), hook.description(), rule.apply(hook.routine()), hook.perStep());
+        }
+        if (part instanceof SensorHook hook) {
+            Map<Integer, Routine> routines = new TreeMap<>(hook.routines());
+            routines.replaceAll((sensor, routine) -> rule.apply(routine));
+            return new SensorHook(hook.method(), hook.description(), routines);
         }
         return part instanceof AfterStep after
                 ? new AfterStep(after.name(), after.description(), rule.apply(after.routine()), after.skips())

@@ -1,7 +1,6 @@
 package sigmaforge.codegen.algorithm.routine;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
@@ -15,6 +14,7 @@ import sigmaforge.codegen.program.Region;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Status;
@@ -23,16 +23,10 @@ import sigmaforge.runtime.Status;
  * How a reading compares with its prediction: what the caller is told, and what the gate decides by.
  *
  * @param innovation in SI
- * @param inflation if the gate recovers, the factor on the covariance that would make the reading plausible
  */
-public record InnovationReport(Expr nis, List<Expr> innovation, Optional<Expr> inflation) {
-    public static InnovationReport of(Reading reading, Moments sensor, Matrix innovation, Correction correction) {
-        return new InnovationReport(
-                innovation.tape().name("nis", correction.nis()),
-                innovation.column(0),
-                Optional.of(reading.sensor())
-                        .filter(Recovery::appliesTo)
-                        .map(any -> Recovery.inflation(correction, sensor, reading.count())));
+public record InnovationReport(Expr nis, List<Expr> innovation) {
+    public static InnovationReport of(Matrix innovation, Correction correction) {
+        return new InnovationReport(innovation.tape().name("nis", correction.nis()), innovation.column(0));
     }
 
     /**
@@ -45,8 +39,7 @@ public record InnovationReport(Expr nis, List<Expr> innovation, Optional<Expr> i
         Tape tape = noise.tape();
         Matrix innovation = reading.minus(predicted).named("innovation");
         Moments direct = Moments.affine(Matrix.identity(tape, noise.rows()), new Scatter.Whole(noise));
-        InnovationReport report =
-                of(reading, direct, innovation, Form.COVARIANCE.of(fromState).corrected(direct, innovation));
+        InnovationReport report = of(innovation, Form.COVARIANCE.of(fromState).corrected(direct, innovation));
         Expr sum = tape.graph()
                 .sum(Stream.concat(Stream.of(report.nis), report.innovation.stream())
                         .toList());
@@ -57,23 +50,27 @@ public record InnovationReport(Expr nis, List<Expr> innovation, Optional<Expr> i
     /** The same report with each value replaced, always in the same order. */
     public InnovationReport map(UnaryOperator<Expr> change) {
         return new InnovationReport(
-                change.apply(nis), innovation.stream().map(change).toList(), inflation.map(change));
+                change.apply(nis), innovation.stream().map(change).toList());
+    }
+
+    /** Where the sensor's report is among the runtime's innovations. */
+    static int start(Model model, Sensor sensor) {
+        return model.sensors().stream()
+                .takeWhile(earlier -> !earlier.equals(sensor))
+                .mapToInt(earlier -> 1 + Variable.errorSize(earlier.channels()))
+                .sum();
     }
 
     /** Stores the report, and ends the routine with {@link Status#REJECTED} if the sensor's gate rejects the reading. */
     public void storeAndGate(Reading reading) {
         Tape tape = reading.context().tape();
         Sensor sensor = reading.sensor();
-        Region stored = Memory.INNOVATIONS.from(reading.context().model().sensors().stream()
-                .takeWhile(earlier -> !earlier.equals(sensor))
-                .mapToInt(earlier -> 1 + Variable.errorSize(earlier.channels()))
-                .sum());
+        Region stored = Memory.INNOVATIONS.from(start(reading.context().model(), sensor));
         tape.store(stored.at(0), nis);
         List<Double> units = reading.channels().errorUnits();
         for (int i = 0; i < units.size(); i++) {
             tape.store(stored.at(1 + i), innovation.get(i).times(1 / units.get(i)));
         }
-        inflation.ifPresent(factor -> tape.store(Memory.INFLATION, factor));
         sensor.gate()
                 .ifPresent(gate -> tape.require(
                         nis.atMost(limit(gate, reading.count()))

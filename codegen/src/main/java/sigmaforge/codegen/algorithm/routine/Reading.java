@@ -36,11 +36,6 @@ public final class Reading {
         context.tape().require(count().greaterThan(0), Status.NO_READING);
     }
 
-    /** Partial readings are rare, so their routine is made small rather than fast. */
-    public static Tape.Goal goal(boolean partial) {
-        return partial ? Tape.Goal.SIZE : Tape.Goal.SPEED;
-    }
-
     public RoutineContext context() {
         return context;
     }

@@ -12,7 +12,6 @@ import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Quaternion;
-import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Type;
 import sigmaforge.runtime.Status;
 
@@ -20,7 +19,6 @@ import sigmaforge.runtime.Status;
 public record Restart(Cause cause, List<Expr> mean, Uncertainty uncertainty) {
     /** Why the estimate is replaced. Each cause has a routine, which overrides a method of the runtime. */
     public enum Cause {
-        RECOVERY("runInflation", "Inflates the covariance, to end a gate's lock-out."),
         PRIOR("runPrior", "Sets the estimate to the prior."),
         SET_STATE("runStagedState", "Takes the state from the staging buffer."),
         SET_COVARIANCE("runStagedCovariance", "Takes the covariance from the staging buffer.");
@@ -35,19 +33,17 @@ public record Restart(Cause cause, List<Expr> mean, Uncertainty uncertainty) {
     }
 
     /**
-     * The routines for all the causes that the model has.
+     * The routines for all the causes.
      *
      * @param completion checks and stores the Gaussian, with whatever else the filter derives from it
      */
     public static <C extends RoutineContext> List<FilterProgram.Part> hooks(
-            Model model, Function<Tape.Goal, C> contexts, BiFunction<C, Restart, Routine> completion) {
+            Function<Tape.Goal, C> contexts, BiFunction<C, Restart, Routine> completion) {
         List<FilterProgram.Part> hooks = new ArrayList<>();
         for (Cause cause : Cause.values()) {
-            if (cause != Cause.RECOVERY || model.sensors().stream().anyMatch(Recovery::appliesTo)) {
-                C context = contexts.apply(Tape.Goal.SIZE);
-                hooks.add(new FilterProgram.Hook(
-                        cause.method, cause.description, completion.apply(context, of(cause, context)), false));
-            }
+            C context = contexts.apply(Tape.Goal.SIZE);
+            hooks.add(new FilterProgram.Hook(
+                    cause.method, cause.description, completion.apply(context, of(cause, context)), false));
         }
         return hooks;
     }
@@ -58,14 +54,6 @@ public record Restart(Cause cause, List<Expr> mean, Uncertainty uncertainty) {
 
     private static Restart of(Cause cause, RoutineContext context) {
         return switch (cause) {
-            case RECOVERY ->
-                new Restart(
-                        cause,
-                        context.mean(),
-                        Recovery.inflated(
-                                context.uncertainty(),
-                                context.states(),
-                                context.tape().load(Memory.INFLATION)));
             case PRIOR -> new Restart(cause, context.priorMean(), context.form().start(context.priorCovariance()));
             case SET_STATE -> new Restart(cause, stagedMean(context.tape(), context.states()), context.uncertainty());
             case SET_COVARIANCE ->

@@ -120,6 +120,7 @@ public class RoutineContext {
                 "estimate",
                 "Compute the mean and the variances. The covariances follow once these are known to be finite.",
                 List.of(magnitude));
+        result.countProtections(uncertainty);
         tape.require(isModerate(magnitude), Status.UNDEFINED);
         tape.require(result.valid(), Status.NOT_POSITIVE_DEFINITE);
         tape.stage("check", "Refuse an invalid result. Nothing has changed so far.", List.of());
@@ -136,6 +137,7 @@ public class RoutineContext {
 
     /** Stores the new estimate, which must have been checked, and ends the routine. */
     public final Routine store(List<Expr> newMean, Uncertainty result) {
+        tape.takeCounts().forEach(tape::add);
         region.store(tape, newMean, result);
         return end("store", "Store the new estimate.");
     }

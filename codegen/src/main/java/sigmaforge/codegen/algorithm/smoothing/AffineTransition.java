@@ -64,16 +64,24 @@ public record AffineTransition(Gaussian atAnchor, Matrix gain, List<Expr> anchor
 
     /** The result when the other states are Gaussian too: a prediction, or a step of the Dyer-McReynolds smoother. */
     public Gaussian of(Gaussian other) {
+        Matrix own = gainIn(other);
+        Matrix toOrigin = Matrix.vector(gain.tape(), other.states().minus(other.origin(), anchor));
         return new Gaussian(
                 other.states(),
-                Gaussian.triangularised(gain.times(other.factor()), atAnchor.factor()),
+                Gaussian.triangularised(own.times(other.factor()), atAnchor.factor()),
                 atAnchor.origin(),
-                atAnchor.offset().plus(gain.times(other.offsetFrom(anchor))));
+                atAnchor.offset().plus(own.times(other.offset().plus(toOrigin))));
+    }
+
+    /** The gain on the other states' error, which is about the axes of their own origin and not of the anchor. */
+    private Matrix gainIn(Gaussian other) {
+        return gain.times(other.states()
+                .rotation(Matrix.vector(gain.tape(), other.states().minus(other.origin(), anchor))));
     }
 
     /** The two in one. This is associative, which is what lets a scan run in parallel. */
     public AffineTransition of(AffineTransition inner) {
-        return new AffineTransition(of(inner.atAnchor), gain.times(inner.gain), inner.anchor);
+        return new AffineTransition(of(inner.atAnchor), gainIn(inner.atAnchor).times(inner.gain), inner.anchor);
     }
 
     /** The same, with another origin for its result. */

@@ -1,8 +1,10 @@
 package sigmaforge.codegen.algorithm.smoothing;
 
+import java.util.ArrayList;
 import java.util.List;
 import sigmaforge.codegen.algebra.Packing;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
+import sigmaforge.codegen.algorithm.function.Bound;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.passes.optimise.Optimiser;
 import sigmaforge.codegen.program.Memory;
@@ -30,12 +32,27 @@ public record BackwardRoutines(Manifold states) {
         return ended(tape, "Smooth the estimate of one prediction earlier.");
     }
 
-    /** Finds the smoothed Gaussian's mean. */
-    public Routine end() {
+    /**
+     * Finds the smoothed Gaussian's mean, a little inside any bound that it has crossed.
+     *
+     * @param last whether to express its factor in the axes of that mean too, after which it can be smoothed no further
+     */
+    public Routine end(List<Bound> bounds, boolean last) {
         Tape tape = new Tape(Tape.Goal.SPEED);
-        List<Expr> mean = trail(tape).mean();
+        Gaussian smoothed = trail(tape);
+        List<Expr> mean = new ArrayList<>(smoothed.mean());
+        for (Bound bound : bounds) {
+            List<Expr> row = smoothed.factor().row(bound.error());
+            mean.set(
+                    bound.value(),
+                    bound.inside(
+                            mean.get(bound.value()), tape.graph().dot(row, row).sqrt()));
+        }
         tape.require(tape.graph().sum(mean).abs().lessThan(Double.MAX_VALUE), Status.UNDEFINED);
         tape.store(Memory.LAGGED, 0, mean);
+        if (last && !states.rotations().isEmpty()) {
+            smoothed.carriedToMean().write(new Packing(tape, Memory.TRAIL, 0));
+        }
         return ended(tape, "Move the filtered mean by the smoothed offset.");
     }
 

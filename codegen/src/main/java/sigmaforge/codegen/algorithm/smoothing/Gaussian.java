@@ -6,6 +6,7 @@ import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Packing;
 import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algebra.Triangle;
+import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
@@ -41,6 +42,12 @@ public record Gaussian(Manifold states, Matrix factor, List<Expr> origin, Matrix
     /** As it is reported. */
     List<Expr> mean() {
         return states.canonical(states.plus(origin, offset.column(0)));
+    }
+
+    /** With its factor in the axes of its {@link #mean}, as that is reported. */
+    Gaussian carriedToMean() {
+        return new Gaussian(
+                states, Form.SQUARE_ROOT.ofLower(factor).carried(states, offset).root(factor.rows()), origin, offset);
     }
 
     /** The offset from another origin. */

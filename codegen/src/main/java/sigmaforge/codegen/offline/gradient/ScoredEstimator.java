@@ -1,6 +1,7 @@
 package sigmaforge.codegen.offline.gradient;
 
 import java.util.Arrays;
+import sigmaforge.codegen.algorithm.modifier.Scoring;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.AbstractEstimator;
 import sigmaforge.runtime.filter.Layout;
@@ -57,7 +58,7 @@ public abstract class ScoredEstimator extends AbstractEstimator {
         System.arraycopy(values, 0, params, 0, params.length);
         Arrays.setAll(direction, i -> i == along ? 1 : 0);
         reset();
-        return runPrior();
+        return startFromPrior();
     }
 
     /** Draws a particle filter's prior anew, and all that follows, from another seed. */

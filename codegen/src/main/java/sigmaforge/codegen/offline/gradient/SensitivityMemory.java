@@ -39,7 +39,6 @@ final class SensitivityMemory {
         add(Memory.STATE, states);
         add(Memory.UNCERTAINTY, Triangle.index(Variable.errorSize(model.stateVariables()), 0));
         add(Memory.AUXILIARY, auxiliary);
-        add(Memory.INFLATION.buffer(), 1);
     }
 
     /** For routines that no runtime undoes, each of whose arrays has one of derivatives beside it. */

@@ -13,6 +13,7 @@ import sigmaforge.codegen.algorithm.filter.GaussianDesign;
 import sigmaforge.codegen.algorithm.filter.GaussianFilter;
 import sigmaforge.codegen.algorithm.filter.Regressor;
 import sigmaforge.codegen.algorithm.form.Form;
+import sigmaforge.codegen.algorithm.function.Bound;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.routine.RoutineContext;
 import sigmaforge.codegen.algorithm.smoothing.AffineTransition;
@@ -67,7 +68,8 @@ public final class OfflineRoutines {
                 yield backward.start(filter.tape(), filter.mean(), filter.uncertainty());
             }
             case SMOOTH -> backward.step();
-            case SETTLE -> backward.end();
+            case SETTLE -> backward.end(Bound.of(model), false);
+            case REPORT -> backward.end(Bound.of(model), true);
             case COMPOSE_BACKWARD ->
                 recorded(tape -> affine(tape, Operand.BACKWARD_TRANSITION)
                         .of(affine(tape, Operand.COMPOSED_BACKWARD))

@@ -8,6 +8,8 @@ public enum Task {
     SMOOTH,
     /** Computes the Gaussian's mean. */
     SETTLE,
+    /** Does that, and expresses the Gaussian's factor in the axes of that mean. It cannot then be smoothed further. */
+    REPORT,
     /** Composes the backward transition with those of the later steps. */
     COMPOSE_BACKWARD,
     /** Linearises the step about the state and the uncertainty, which is a covariance factor. */

@@ -75,11 +75,7 @@ class ExtensionTest {
             Expr used = tape.load(turn).negated().plus(1);
             Correction plain = update.correction();
             update.setCorrection(new Correction(
-                    List.of(plain.meanCorrection().get(0).times(used)),
-                    update.prior(),
-                    plain.nis(),
-                    plain.solvable(),
-                    plain.weightedInnovation()));
+                    List.of(plain.meanCorrection().get(0).times(used)), update.prior(), plain.nis(), plain.solvable()));
             update.effects().ifAccepted().add(new Statement.Store(turn, used));
             update.effects()
                     .ifAccepted()

@@ -19,6 +19,7 @@ record BackwardSweep(SmootherProgram program, Records nodes) implements Scan.Swe
     public double[] through(int from, int to, double[] gaussian) {
         SmootherRoutines routines = new SmootherRoutines(program);
         int meanStart = program.meanStart();
+        double[] smoothed = new double[program.gainStart()];
         routines.set(Operand.GAUSSIAN, gaussian);
         for (int position = from; position < to; position++) {
             int node = nodeAt(position);
@@ -26,9 +27,11 @@ record BackwardSweep(SmootherProgram program, Records nodes) implements Scan.Swe
                 nodes.read(node, 0, routines.get(Operand.BACKWARD_TRANSITION));
                 routines.run(Task.SMOOTH, node);
             }
-            routines.run(Task.SETTLE, node);
+            System.arraycopy(routines.get(Operand.GAUSSIAN), 0, smoothed, 0, smoothed.length);
+            routines.run(Task.REPORT, node);
             nodes.write(node, 0, routines.get(Operand.GAUSSIAN));
             nodes.write(node, meanStart, routines.get(Operand.MEAN));
+            routines.set(Operand.GAUSSIAN, smoothed);
         }
         return routines.get(Operand.GAUSSIAN);
     }
