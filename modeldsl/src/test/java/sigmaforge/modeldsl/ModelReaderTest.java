@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import sigmaforge.modeldsl.graph.Expr;
@@ -101,7 +102,7 @@ class ModelReaderTest {
                   late up to 500 [ms] history 200
                 }""", List.of()).model();
         Sensor sensor = model.sensors().get(0);
-        assertThat(sensor.gate()).hasValue(new Sensor.Gate(0.99, OptionalInt.of(20)));
+        assertThat(sensor.gate()).hasValue(new Sensor.Gate(0.99, OptionalInt.of(20), OptionalDouble.empty()));
         assertThat(sensor.late()).hasValue(new Sensor.Late(0.5, OptionalInt.of(200)));
         assertThat(List.of(model.comment(), model.stateVariables().get(0).comment(), sensor.comment()))
                 .containsExactly("Two lines\nof heading.", "Above.", "At the end.");
