@@ -183,7 +183,7 @@ class ModelReaderTest {
     void settingsCountInTheDeclaredUnit() {
         Model model = Models.model(TUNABLE, "gain=1", "p=[1, 2 [m]]", "gain = 3");
         assertThat(model.params())
-                .containsExactly(new Model.Param(model.paramVariables().get(0), List.of(3000.0), 1000, 3000));
+                .containsExactly(new Model.Param(model.paramVariables().get(0), List.of(3000.0), 1000, 3000, false));
         assertThat(model.states().get(0).mean()).extracting(Expr::value).containsExactly(0.01, 2.0);
     }
 

@@ -19,6 +19,7 @@ statement
     | SCENARIO name                                                                  # scenarioLine
     | GATE probability=expression (RECOVER AFTER streak=expression)?                 # gateLine
     | LATE UP TO limit=expression (HISTORY history=expression)?                      # lateLine
+    | WHEN expression                                                                # whenLine
     | DURATION expression                                                            # durationLine
     | EVERY expression                                                               # tickLine
     | SAMPLE name (EVERY expression | NEVER)?                                        # sampleLine
@@ -30,7 +31,8 @@ statement
     ;
 
 reference : (owner=name DOT)? member=name ;
-details : (type unit? | unit type?)? ('=' expression)? bounds? (spread | '~' distribution)? ;
+details : (type unit? | unit type?)? ('=' expression)? bounds? (spread | '~' distribution)? qualifier* ;
+qualifier : AVERAGED | ACCUMULATED | KNOWN | STALE AFTER expression ;
 type : ':' name ('(' expression (',' expression)* ')')? ;
 unit : '[' ~('[' | ']' | ',')* ']' ;
 bounds : IN low=expression? RANGE high=expression? ;
@@ -65,6 +67,7 @@ name
     | FLOW | DER | SUBSTEP
     | SENSOR | SCENARIO | GATE | LATE | DURATION | EVERY | SAMPLE | LOST | OUTLIERS | DROPOUTS | DELAY | BIAS
     | USING | RECOVER | AFTER | UP | TO | HISTORY | NEVER | WHEN | PROBABILITY | SCALE | BY | FROM | IN | AND | OR
+    | AVERAGED | ACCUMULATED | KNOWN | STALE
     ;
 
 MODEL : 'model' ;
@@ -87,6 +90,7 @@ SENSOR : 'sensor' ;
 SCENARIO : 'scenario' ;
 GATE : 'gate' ;
 LATE : 'late' ;
+WHEN : 'when' ;
 DURATION : 'duration' ;
 EVERY : 'every' ;
 SAMPLE : 'sample' ;
@@ -103,11 +107,14 @@ UP : 'up' ;
 TO : 'to' ;
 HISTORY : 'history' ;
 NEVER : 'never' ;
-WHEN : 'when' ;
 PROBABILITY : 'probability' ;
 SCALE : 'scale' ;
 BY : 'by' ;
 FROM : 'from' ;
+AVERAGED : 'averaged' ;
+ACCUMULATED : 'accumulated' ;
+KNOWN : 'known' ;
+STALE : 'stale' ;
 IN : 'in' ;
 AND : 'and' ;
 OR : 'or' ;

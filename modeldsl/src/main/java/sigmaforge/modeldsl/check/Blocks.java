@@ -29,6 +29,8 @@ import sigmaforge.modeldsl.syntax.Expression.Name;
 import sigmaforge.modeldsl.syntax.ModelStatement;
 import sigmaforge.modeldsl.syntax.ModelStatement.Declaration;
 import sigmaforge.modeldsl.syntax.ModelStatement.Kind;
+import sigmaforge.modeldsl.values.Measure;
+import sigmaforge.modeldsl.values.Value;
 
 /** Checks the step and the sensors. */
 record Blocks(Context context, Declarations declarations, Targets targets, Spreads spreads, Scope file) {
@@ -126,6 +128,8 @@ record Blocks(Context context, Declarations declarations, Targets targets, Sprea
                 .flatMap(line -> findings.attempt(() -> gate(line, scope)));
         Optional<Sensor.Late> late = context.single(body, ModelStatement.LateLine.class, "a late line")
                 .flatMap(line -> findings.attempt(() -> late(line, scope)));
+        Optional<Sensor.When> when = context.single(body, ModelStatement.WhenLine.class, "a when line")
+                .flatMap(line -> findings.attempt(() -> when(line, scope)));
         if (ModelStatement.anyBroken(body)
                 || equations.size() < channels.size()
                 || inputs.size() < ModelStatement.select(body, Kind.INPUT).size()) {
@@ -142,7 +146,7 @@ record Blocks(Context context, Declarations declarations, Targets targets, Sprea
         if (Variable.errorSize(block.targets()) > Limit.SIZE.value()) {
             throw new Rejection(Limit.SIZE.exceeded(name.at(), "split the sensor in two"));
         }
-        return new Sensor(name.text(), sensor.comment(), inputs, block, gate, late);
+        return new Sensor(name.text(), sensor.comment(), inputs, block, gate, late, when);
     }
 
     private Variable input(Declaration line, Scope scope) {
@@ -162,7 +166,11 @@ record Blocks(Context context, Declarations declarations, Targets targets, Sprea
         if (earlier != null) {
             context.repeated(name.at(), "a channel or input '" + name.text() + "' in this sensor", earlier);
         }
-        return equation(line, scope, declarations.variable(line, scope, Role.INPUT), Site.SENSOR, noises);
+        Variable channel = scope.channel(name.text())
+                .filter(first -> first.name.equals(name))
+                .flatMap(binding -> binding.meaning(name, context.findings()).variable())
+                .orElseGet(() -> declarations.variable(line, scope, Role.READING));
+        return equation(line, scope, channel, Site.SENSOR, noises);
     }
 
     private Equation equation(Declaration line, Scope scope, Variable target, Site site, List<Noise> noises) {
@@ -234,8 +242,25 @@ record Blocks(Context context, Declarations declarations, Targets targets, Sprea
                     "a gate must be a probability above 0 and below 1",
                     "it is the share of good readings that pass, such as 0.999");
         }
-        return new Sensor.Gate(
-                probability, count(line.recoverAfter(), scope, "the number of rejections"), OptionalDouble.empty());
+        Optional<Expression> after = line.recoverAfter();
+        if (after.isPresent() && hasUnit(after.get(), scope)) {
+            double seconds = targets.seconds(after.get(), scope, "the time until recovery");
+            return new Sensor.Gate(probability, OptionalInt.empty(), OptionalDouble.of(seconds));
+        }
+        return new Sensor.Gate(probability, count(after, scope, "the number of rejections"), OptionalDouble.empty());
+    }
+
+    private boolean hasUnit(Expression given, Scope scope) {
+        Value value = targets.expressions().value(given, scope);
+        Measure measure = value.requireScalar(given.at()).measure();
+        return measure.isFixed() && !measure.dimension().isPure();
+    }
+
+    private Sensor.When when(ModelStatement.WhenLine line, Scope scope) {
+        Location at = line.condition().at();
+        Expr holds = targets.expressions().value(line.condition(), scope).requireCondition(at);
+        targets.require(List.of(holds), at, "the condition", Use.CONDITION);
+        return new Sensor.When(line.at(), holds, context.symbols().under(holds, Role.STARTED));
     }
 
     private Sensor.Late late(ModelStatement.LateLine line, Scope scope) {

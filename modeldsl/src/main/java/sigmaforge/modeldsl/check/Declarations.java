@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import sigmaforge.modeldsl.check.Symbols.Role;
 import sigmaforge.modeldsl.check.Targets.Use;
 import sigmaforge.modeldsl.diagnostics.Rejection;
@@ -39,7 +40,15 @@ record Declarations(Context context, Targets targets) {
                 checkClauses(line, kinds);
                 if (kinds.contains(line.kind())) {
                     context.findings().check(() -> declare(line, scope));
+                } else if (line.kind() == Kind.CHANNEL) {
+                    Supplier<Scope.Meaning> read = () -> symbolic(variable(line, scope, Role.READING));
+                    scope.channels.putIfAbsent(line.name().text(), new Scope.Binding("channel", line.name(), read));
                 }
+            } else if (statement instanceof ModelStatement.SensorBlock sensor) {
+                String name = sensor.name().text();
+                Supplier<Scope.Meaning> started =
+                        () -> new Scope.Meaning(Value.of(context.symbols().symbol(name, Role.STARTED), Measure.BARE));
+                scope.sensors.putIfAbsent(name, new Scope.Binding("sensor", sensor.name(), started));
             } else if (statement instanceof ModelStatement.HelperLine line) {
                 context.findings().check(() -> declare(line, scope));
             } else if (statement instanceof ModelStatement.Broken broken) {
@@ -119,6 +128,7 @@ record Declarations(Context context, Targets targets) {
                     "declare a noise in the step or the sensor, and add it where the value is used");
         }
         line.distribution().ifPresent(clause -> checkDistribution(line, clause.name()));
+        Qualifiers.checkPlaces(line, declared.contains(Kind.PARAM), context);
         if (line.reference().sensor().isPresent() && (kind != Kind.INPUT || declared.contains(kind))) {
             context.error(line.reference().sensor().get().at(), "a name cannot hold a '.'", "use '_'");
         }
@@ -142,7 +152,11 @@ record Declarations(Context context, Targets targets) {
     private Scope.Meaning meaning(Declaration line, Scope scope) {
         return switch (line.kind()) {
             case PARAM -> symbolic(variable(line, scope, Role.PARAM));
-            case INPUT -> symbolic(variable(line, scope, Role.INPUT));
+            case INPUT -> {
+                Variable input = variable(line, scope, Role.INPUT);
+                line.qualifier("stale").ifPresent(word -> context.symbols().addStaleFlag(input));
+                yield symbolic(input);
+            }
             case STATE -> symbolic(variable(line, scope, Role.STATE));
             case NOISE -> symbolic(variable(line, scope, Role.NOISE));
             default -> {
@@ -165,7 +179,7 @@ record Declarations(Context context, Targets targets) {
         Value value = targets.expressions()
                 .value(given, scope, Expected.of(Type.SCALAR, declared).dimension());
         String what = "the " + line.kind().word() + " '" + line.name().text() + "'";
-        Use use = line.kind() == Kind.CONST ? Use.CONSTANT : Use.EQUATION;
+        Use use = line.kind() == Kind.CONST ? Use.CONSTANT : Use.NAMED;
         if (line.type().isPresent() || line.unit().isPresent()) {
             Type type = line.type().isPresent() ? type(line, scope) : value.type();
             context.notes().type(line.name(), type);

@@ -229,6 +229,9 @@ final class Expressions {
         if (name.text().equals("error") && call.arguments().size() == 1) {
             return value(errorOf(call.arguments().get(0), scope), scope);
         }
+        if (Queries.NAMES.contains(name.text())) {
+            return new Queries(context, this).value(call, scope);
+        }
         if (!Functions.names().contains(name.text())) {
             findings.each(call.arguments(), argument -> value(argument, scope));
             throw UnknownNames.function(name, scope, context);

@@ -59,7 +59,12 @@ record InitialValues(
         for (int i = 0; i < initial.size(); i++) {
             context.symbols().setInitial(param.symbols().get(i), initial.get(i));
         }
-        return new Model.Param(param, initial, range.min(), range.max());
+        return new Model.Param(
+                param,
+                initial,
+                range.min(),
+                range.max(),
+                line.qualifier("known").isPresent());
     }
 
     private record Interval(double min, double max) {}
@@ -82,7 +87,12 @@ record InitialValues(
 
     Model.Input input(Declaration line) {
         Variable input = declarations.variableOf(line, file);
-        return new Model.Input(input, numbers(start(line, input, Use.CONSTANT)));
+        Optional<Model.Input.Stale> stale = line.qualifier("stale")
+                .flatMap(ModelStatement.Qualifier::after)
+                .map(after -> new Model.Input.Stale(
+                        targets.seconds(after, file, "the time for which an input is trusted"),
+                        context.symbols().staleFlag(input.symbols()).orElseThrow()));
+        return new Model.Input(input, numbers(start(line, input, Use.CONSTANT)), Qualifiers.timing(line, input), stale);
     }
 
     Model.State state(Declaration line) {

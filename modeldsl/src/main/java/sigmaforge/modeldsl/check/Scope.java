@@ -74,6 +74,11 @@ final class Scope {
     final Map<String, Binding> bindings = new LinkedHashMap<>();
     final Map<String, HelperBinding> helpers = new LinkedHashMap<>();
 
+    /** What {@code read} and {@code started} can ask about. These names are not values, and hide none. */
+    final Map<String, Binding> channels = new LinkedHashMap<>();
+
+    final Map<String, Binding> sensors = new LinkedHashMap<>();
+
     /** Names that lines with errors may have declared. A use of one is no new error. */
     final Set<String> doubtful = new HashSet<>();
 
@@ -92,6 +97,14 @@ final class Scope {
 
     Optional<HelperBinding> helper(String name) {
         return find(scope -> scope.helpers.get(name));
+    }
+
+    Optional<Binding> channel(String name) {
+        return find(scope -> scope.channels.get(name));
+    }
+
+    Optional<Binding> sensor(String name) {
+        return find(scope -> scope.sensors.get(name));
     }
 
     Optional<String> advice(String name) {

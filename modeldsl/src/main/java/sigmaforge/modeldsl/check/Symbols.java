@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.diagnostics.Rejection;
@@ -30,7 +31,9 @@ final class Symbols {
         STATE("the state '%s'"),
         NOISE("the noise '%s'"),
         TIME("%s"),
-        ERROR("%s");
+        ERROR("%s"),
+        READING("read(%s)"),
+        STARTED("started(%s)");
 
         private final String wording;
 
@@ -49,6 +52,7 @@ final class Symbols {
     private final Graph graph;
     private final Budget budget;
     private final Map<Expr, Double> initialParams = new HashMap<>();
+    private final Map<List<Expr>, Expr> staleFlags = new HashMap<>();
 
     /** For each node, a bit for each role that it depends on. Cached, so that all checks together walk the graph once. */
     private final Map<Expr, Integer> traits = new HashMap<>();
@@ -72,6 +76,24 @@ final class Symbols {
             symbols.add(symbol(naming.componentName(i), role));
         }
         return new Variable(name.text(), type, unit, comment, name.at(), List.copyOf(symbols));
+    }
+
+    void addStaleFlag(Variable input) {
+        staleFlags.put(input.symbols(), symbol("stale(" + input.name() + ")", Role.INPUT));
+    }
+
+    /** Empty unless these are the symbols of an input that can go stale. */
+    Optional<Expr> staleFlag(List<Expr> input) {
+        return Optional.ofNullable(staleFlags.get(input));
+    }
+
+    /** The symbols of one role under a value, by name. */
+    Map<String, Expr> under(Expr value, Role role) {
+        Map<String, Expr> found = new TreeMap<>();
+        Nodes.under(List.of(value)).stream()
+                .filter(node -> node.op() == Op.SYMBOL && known(node) == role.bit())
+                .forEach(symbol -> found.put(symbol.name(), symbol));
+        return found;
     }
 
     void setInitial(Expr param, double value) {
@@ -107,7 +129,9 @@ final class Symbols {
             if ((found & role.bit()) != 0 && !allowed.contains(role)) {
                 String culprit =
                         role.wording.replace("%s", firstSymbol(values, role).name());
-                throw new Rejection(at, what + " cannot depend on " + culprit, help);
+                boolean query = role == Role.READING || role == Role.STARTED;
+                throw new Rejection(
+                        at, what + " cannot depend on " + culprit, query ? "only a sensor's 'when' line can" : help);
             }
         }
         if ((found & NOT_FINITE) != 0) {

@@ -24,7 +24,11 @@ record Targets(Context context, Expressions expressions) {
         SIGNAL,
         /** Of a distribution. */
         ARGUMENT,
-        EQUATION
+        EQUATION,
+        /** A let, which is checked where it is used. */
+        NAMED,
+        /** Of a sensor's {@code when} line. */
+        CONDITION
     }
 
     Graph graph() {
@@ -47,7 +51,7 @@ record Targets(Context context, Expressions expressions) {
         if (type.kind() == Type.Kind.QUATERNION) {
             components.addAll(Shapes.quaternion(value, at).components());
         } else if (value.isScalar() || value.hasShape(type) || (value.isFlat() && isFlatOfSize(type, value))) {
-            boolean computed = use == Use.EQUATION || use == Use.ARGUMENT;
+            boolean computed = use == Use.EQUATION || use == Use.ARGUMENT || use == Use.NAMED;
             Expected.Place place =
                     new Expected.Place(context, at, what, computed ? Expected.Clause.EQUATION : Expected.Clause.VALUE);
             for (int i = 0; i < type.size(); i++) {
@@ -72,7 +76,9 @@ record Targets(Context context, Expressions expressions) {
                     case CONSTANT -> Set.of();
                     case START -> Set.of(Role.PARAM);
                     case SIGNAL, ARGUMENT -> Set.of(Role.PARAM, Role.INPUT, Role.STATE, Role.TIME);
-                    case EQUATION -> EnumSet.allOf(Role.class);
+                    case EQUATION -> EnumSet.complementOf(EnumSet.of(Role.READING, Role.STARTED));
+                    case NAMED -> EnumSet.allOf(Role.class);
+                    case CONDITION -> EnumSet.complementOf(EnumSet.of(Role.NOISE, Role.ERROR));
                 };
         String help = use == Use.CONSTANT
                 ? "use numbers and consts only"

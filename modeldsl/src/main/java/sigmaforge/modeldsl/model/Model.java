@@ -41,11 +41,32 @@ public record Model(
         Expr dt,
         List<Let> lets) {
 
-    /** A value that can be set while running. Its bounds hold for each component, and may be infinite. */
-    public record Param(Variable variable, List<Double> initial, double min, double max) {}
+    /**
+     * A value that can be set while running. Its bounds hold for each component, and may be infinite.
+     *
+     * @param known whether tuning leaves it alone
+     */
+    public record Param(Variable variable, List<Double> initial, double min, double max, boolean known) {}
 
-    /** A value that the caller sets, and that holds until it is set again. */
-    public record Input(Variable variable, List<Double> initial) {}
+    /** A value that the caller sets. */
+    public record Input(Variable variable, List<Double> initial, Timing timing, Optional<Stale> stale) {
+        /** The time that a sample of an input speaks of. */
+        public enum Timing {
+            /** It holds until the input is set again. */
+            HELD,
+            /** It is the mean over the interval that ends at the sample. */
+            AVERAGED,
+            /** It is the amount gained over the interval that ends at the sample. */
+            ACCUMULATED
+        }
+
+        /**
+         * A sample is trusted for {@code after} seconds, and then the input returns to its initial value.
+         *
+         * @param flag the symbol behind {@code stale(name)}: 1 while the input is stale, and otherwise 0
+         */
+        public record Stale(double after, Expr flag) {}
+    }
 
     /**
      * An estimated value, with its prior mean in terms of params. Its bounds hold for each component, and may be infinite.

@@ -1,9 +1,12 @@
 package sigmaforge.modeldsl.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import sigmaforge.modeldsl.diagnostics.Location;
+import sigmaforge.modeldsl.graph.Expr;
 
 /**
  * A source of readings. In its block, dt is the length of the last step.
@@ -11,7 +14,20 @@ import java.util.OptionalInt;
  * @param inputs the values that arrive with each reading
  */
 public record Sensor(
-        String name, String comment, List<Variable> inputs, Block block, Optional<Gate> gate, Optional<Late> late) {
+        String name,
+        String comment,
+        List<Variable> inputs,
+        Block block,
+        Optional<Gate> gate,
+        Optional<Late> late,
+        Optional<When> when) {
+    /**
+     * Skips a reading unless a condition holds.
+     *
+     * @param holds in terms of params, inputs, t, dt, the states, the channels' symbols and the flags
+     * @param started for each sensor that the condition asks about, by name, a flag: 1 once it has started, else 0
+     */
+    public record When(Location at, Expr holds, Map<String, Expr> started) {}
     /**
      * Rejects a reading whose NIS is beyond the χ² quantile of this probability.
      *

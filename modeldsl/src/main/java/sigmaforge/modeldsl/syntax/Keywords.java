@@ -10,7 +10,7 @@ enum Keywords {
     TOP("at the top level", "model const param input state let fn prior filter step flow sensor scenario"),
     STEP("in the step", "next noise let const fn"),
     FLOW("in a flow", "der noise let const fn"),
-    SENSOR("in a sensor", "input noise gate late let const fn"),
+    SENSOR("in a sensor", "input noise when gate late let const fn"),
     SCENARIO("in a scenario", "duration every input truth set sample lost outliers dropouts delay bias let const fn");
 
     private final String place;

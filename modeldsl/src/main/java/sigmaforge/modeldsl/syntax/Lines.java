@@ -20,6 +20,7 @@ import static sigmaforge.modeldsl.grammar.SsmLexer.OPEN_ROUND;
 import static sigmaforge.modeldsl.grammar.SsmLexer.OPEN_SQUARE;
 import static sigmaforge.modeldsl.grammar.SsmLexer.OR;
 import static sigmaforge.modeldsl.grammar.SsmLexer.TILDE;
+import static sigmaforge.modeldsl.grammar.SsmLexer.WHEN;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -95,7 +96,8 @@ final class Lines {
             first.setType(NAME);
         }
         for (int i = 1; i < line.size(); i++) {
-            boolean declared = i == 1 || line.get(i - 1).getType() == DOT;
+            boolean declared =
+                    (i == 1 && first.getType() != WHEN) || line.get(i - 1).getType() == DOT;
             if (line.get(i).getType() == NOT && (declared || !negates(line, i + 1))) {
                 line.get(i).setType(NAME);
             }

@@ -63,12 +63,22 @@ public sealed interface ModelStatement {
             Optional<Bounds> bounds,
             Optional<SpreadClause> spread,
             Optional<DistributionClause> distribution,
+            List<Qualifier> qualifiers,
             String comment)
             implements ModelStatement {
         public Name name() {
             return reference.name();
         }
+
+        public Optional<Qualifier> qualifier(String word) {
+            return qualifiers.stream()
+                    .filter(given -> given.word().text().equals(word))
+                    .findFirst();
+        }
     }
+
+    /** One of {@code averaged}, {@code accumulated} and {@code known}, or {@code stale after} with its time. */
+    record Qualifier(Name word, Optional<Expression> after) {}
 
     /** A name, perhaps with the sensor that it belongs to: {@code laser.range}. */
     record Reference(Optional<Name> sensor, Name name) {}
@@ -127,6 +137,9 @@ public sealed interface ModelStatement {
 
     /** A sensor's {@code late} line. */
     record LateLine(Location at, Expression limit, Optional<Expression> history) implements ModelStatement {}
+
+    /** A sensor's {@code when} line. */
+    record WhenLine(Location at, Expression condition) implements ModelStatement {}
 
     /** A scenario's {@code duration} line. */
     record Duration(Location at, Expression seconds) implements ModelStatement {}

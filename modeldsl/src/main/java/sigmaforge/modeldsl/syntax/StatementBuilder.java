@@ -1,5 +1,6 @@
 package sigmaforge.modeldsl.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 import sigmaforge.modeldsl.diagnostics.Location;
 import sigmaforge.modeldsl.grammar.SsmBaseVisitor;
+import sigmaforge.modeldsl.grammar.SsmLexer;
 import sigmaforge.modeldsl.grammar.SsmParser;
 import sigmaforge.modeldsl.model.Recipe;
 import sigmaforge.modeldsl.syntax.Expression.Name;
@@ -44,6 +46,12 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
 
     private ModelStatement declaration(
             ParserRuleContext line, Kind kind, Reference reference, SsmParser.DetailsContext details) {
+        List<ModelStatement.Qualifier> qualifiers = new ArrayList<>();
+        Optional<ModelStatement.Bounds> bounds =
+                Optional.ofNullable(details.bounds()).map(in -> bounds(in, qualifiers));
+        details.qualifier()
+                .forEach(given -> qualifiers.add(
+                        new ModelStatement.Qualifier(name(given), expressions.optional(given.expression()))));
         return new ModelStatement.Declaration(
                 at(line),
                 kind,
@@ -53,12 +61,32 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
                                 new ModelStatement.TypeName(name(type.name()), expressions.all(type.expression()))),
                 Optional.ofNullable(details.unit()).map(expressions::unit),
                 expressions.optional(details.expression()),
-                Optional.ofNullable(details.bounds())
-                        .map(in -> new ModelStatement.Bounds(
-                                at(in), expressions.optional(in.low), expressions.optional(in.high))),
+                bounds,
                 Optional.ofNullable(details.spread()).map(this::spread),
                 Optional.ofNullable(details.distribution()).map(this::distribution),
+                List.copyOf(qualifiers),
                 source.comment(line.getStart()));
+    }
+
+    /** In {@code in 0 .. known}, the last word is a qualifier, unless the model has a constant of that name. */
+    private ModelStatement.Bounds bounds(SsmParser.BoundsContext in, List<ModelStatement.Qualifier> qualifiers) {
+        Optional<Expression> high = expressions.optional(in.high);
+        if (high.orElse(null) instanceof Name word && word.text().equals("known") && !definesKnown()) {
+            qualifiers.add(new ModelStatement.Qualifier(word, Optional.empty()));
+            high = Optional.empty();
+        }
+        return new ModelStatement.Bounds(at(in), expressions.optional(in.low), high);
+    }
+
+    private boolean definesKnown() {
+        int previous = SsmLexer.NEWLINE;
+        for (var token : source.tokens()) {
+            if (token.getText().equals("known") && (previous == SsmLexer.CONST || previous == SsmLexer.LET)) {
+                return true;
+            }
+            previous = token.getType();
+        }
+        return false;
     }
 
     @Override
@@ -112,6 +140,11 @@ final class StatementBuilder extends SsmBaseVisitor<ModelStatement> {
     @Override
     public ModelStatement visitLateLine(SsmParser.LateLineContext line) {
         return new ModelStatement.LateLine(at(line), expressions.visit(line.limit), expressions.optional(line.history));
+    }
+
+    @Override
+    public ModelStatement visitWhenLine(SsmParser.WhenLineContext line) {
+        return new ModelStatement.WhenLine(at(line), expressions.visit(line.expression()));
     }
 
     @Override

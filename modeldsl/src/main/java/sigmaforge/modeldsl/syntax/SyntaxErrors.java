@@ -63,6 +63,7 @@ final class SyntaxErrors {
             Map.entry("scenario", "scenario circle {"),
             Map.entry("gate", "gate 0.999 recover after 20"),
             Map.entry("late", "late up to 0.5 [s] history 200"),
+            Map.entry("when", "when quality >= 3"),
             Map.entry("duration", "duration 60 [s]"),
             Map.entry("every", "every 0.1 [s]"),
             Map.entry("sample", "sample gps every 1 [s]"),
