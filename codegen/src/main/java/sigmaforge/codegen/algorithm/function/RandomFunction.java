@@ -179,6 +179,15 @@ public final class RandomFunction {
                         .toList());
     }
 
+    /** The same function in other coordinates of its domain and its range, which agree with these to first order. */
+    public RandomFunction between(List<Expr> errorsInOthers, UnaryOperator<List<Expr>> outputsToOthers) {
+        UnaryOperator<List<Expr>> inner = values -> tape.graph().substitute(values, errors, errorsInOthers);
+        return with(
+                outputsToOthers.apply(inner.apply(outputs())),
+                smoothOutputs(),
+                noises.stream().map(noise -> noise.map(inner)).toList());
+    }
+
     /** The function in which each output that is not present is mere unit noise, and so says nothing of the state. */
     public RandomFunction masked(List<Expr> present) {
         Graph graph = tape.graph();
@@ -197,8 +206,11 @@ public final class RandomFunction {
                         present.stream()
                                 .map(is -> is.select(graph.zero(), graph.one()))
                                 .toList())));
-        Retraction maskedRetraction =
-                new Retraction(mask.apply(retraction.exact()), mask.apply(retraction.smooth()), retraction.cut());
-        return new RandomFunction(tape, manifold, domain, errors, appended, centre, maskedRetraction, maskedNoises);
+        return with(mask.apply(outputs()), mask.apply(smoothOutputs()), maskedNoises);
+    }
+
+    private RandomFunction with(List<Expr> exact, List<Expr> smooth, List<LinearNoise> otherNoises) {
+        Retraction changed = new Retraction(exact, smooth, retraction.cut());
+        return new RandomFunction(tape, manifold, domain, errors, appended, centre, changed, otherNoises);
     }
 }

@@ -30,7 +30,7 @@ final class Sampling {
         tape = function.tape();
         n = function.errors().size();
         dimension = function.variables().size();
-        integrand = new Integrand(function, split);
+        integrand = new Integrand(TwistAndSwing.of(function, factor), split);
         jacobian = integrand.exactJacobian().named("jacobian");
     }
 
