@@ -7,20 +7,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
-import sigmaforge.codegen.algebra.Scatter;
-import sigmaforge.codegen.algebra.Whitening;
 import sigmaforge.codegen.algorithm.filter.Modifier;
 import sigmaforge.codegen.algorithm.filter.PendingUpdate;
-import sigmaforge.codegen.algorithm.form.Form;
-import sigmaforge.codegen.algorithm.form.Uncertainty;
-import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Region;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Slot;
 import sigmaforge.codegen.program.Statement;
-import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.modeldsl.model.Model;
@@ -50,8 +44,7 @@ public record Scoring() implements Modifier.CorrectionStage {
                 TERMS.from(start(model, model.sensors().indexOf(update.reading().sensor())));
         update.effects()
                 .always()
-                .addAll(stored.stores(
-                        terms(update.context().form(), update.prior(), update.sensor(), update.innovation())));
+                .addAll(stored.stores(terms(update.innovation(), update.prior().outputCovariance(update.sensor()))));
     }
 
     /** Where a sensor's terms start. */
@@ -85,29 +78,6 @@ public record Scoring() implements Modifier.CorrectionStage {
                 .timesDiagonal(covariance.inverseRoots())
                 .transposed()
                 .beside(Matrix.vector(residuals.tape(), logs));
-    }
-
-    /** Those of a reading. With no prior, the readings that it takes to determine the state have none. */
-    private static List<Expr> terms(Form form, Uncertainty prior, Moments sensor, Matrix innovation) {
-        if (form != Form.NO_PRIOR) {
-            return terms(innovation, prior.outputCovariance(sensor));
-        }
-        Tape tape = innovation.tape();
-        Matrix information = form.triangle()
-                .load(tape, Memory.UNCERTAINTY.from(0), sensor.jacobian().columns());
-        Matrix factor = Whitening.of(information)
-                .applied(sensor.jacobian().transposed())
-                .transposed();
-        Expr determined = tape.graph()
-                .all(information.diagonal().stream()
-                        .map(root -> root.greaterThan(0))
-                        .toList());
-        return terms(
-                        innovation,
-                        Scatter.ofFactor(factor).plus(sensor.residual()).covariance())
-                .stream()
-                .map(term -> determined.select(term, tape.graph().zero()))
-                .toList();
     }
 
     /** The update of any family of filters, with a gate that its caller can overrule. */

@@ -9,6 +9,7 @@ import sigmaforge.codegen.JavaSource;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.codegen.algorithm.filter.GaussianDesign;
+import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.modifier.FixedLag;
 import sigmaforge.codegen.algorithm.modifier.Scoring;
@@ -50,7 +51,8 @@ public final class ScoredGenerator {
     public ScoredGenerator(Model model, Design design) {
         this.model = model;
         this.design = design instanceof GaussianDesign gaussian
-                ? gaussian.without(FixedLag.class).with(new Scoring())
+                ? gaussian.without(FixedLag.class)
+                        .with(design.form() == Form.NO_PRIOR ? new DiffuseScoring() : new Scoring())
                 : design;
     }
 

@@ -43,7 +43,7 @@ class TuneTest extends CommandFixture {
     private static final double SQUARES =
             Arrays.stream(DRAWS).map(z -> (z - MEAN) * (z - MEAN)).sum();
 
-    private static double value(Outcome outcome, String name) {
+    static double value(Outcome outcome, String name) {
         return printed(outcome, name, 1);
     }
 

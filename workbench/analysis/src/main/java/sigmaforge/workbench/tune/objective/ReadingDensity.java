@@ -5,14 +5,12 @@ import java.util.OptionalDouble;
 import org.hipparchus.special.Gamma;
 import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.codegen.algorithm.filter.GaussianDesign;
-import sigmaforge.codegen.algorithm.form.Form;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
 
 /** The density that a filter gives a sensor's reading, as a function of its NIS: Gaussian, or Student's t. */
 final class ReadingDensity {
     private final OptionalDouble dof;
-    private final boolean diffuse;
 
     // Both are indexed by the number of channels that were read.
     private final double[] constants;
@@ -20,7 +18,6 @@ final class ReadingDensity {
 
     ReadingDensity(Sensor sensor, Design design, boolean gated) {
         dof = design instanceof GaussianDesign gaussian ? gaussian.degreesOfFreedom() : OptionalDouble.empty();
-        diffuse = design.form() == Form.NO_PRIOR;
         Optional<Sensor.Gate> gate = sensor.gate().filter(any -> gated && dof.isEmpty());
         int channels = Variable.errorSize(sensor.channels());
         boolean termsIncludeConstant = design.likelihood() != Design.Likelihood.INNOVATIONS;
@@ -38,11 +35,6 @@ final class ReadingDensity {
         }
         double nu = dof.getAsDouble();
         return Gamma.logGamma(nu / 2) - Gamma.logGamma((nu + m) / 2) + m * StrictMath.log((nu - 2) * Math.PI) / 2;
-    }
-
-    /** Whether the first readings have no density, since there is no prior. Their terms are all 0. */
-    boolean isDiffuse() {
-        return diffuse;
     }
 
     /** The negative log density of m channels, less the log σ of each. */

@@ -95,8 +95,7 @@ final class ScoredRun {
             if (counts(sensor)) {
                 double nis = squared(starts[sensor], starts[sensor + 1]);
                 int channels = row.degreesOfFreedom(sensor);
-                boolean scored = !densities.get(sensor).isDiffuse() || nis > 0 || filter.term(starts[sensor] + 1) != 0;
-                terms.add(scored ? densities.get(sensor).negativeLog(nis, channels) : 0);
+                terms.add(densities.get(sensor).negativeLog(nis, channels));
                 add(starts[sensor], starts[sensor + 1], densities.get(sensor).weight(nis, channels));
             }
         }
