@@ -88,7 +88,8 @@ public final class Choice implements Results {
         if (one.standing == Candidate.Standing.OVER_BUDGET) {
             return Rating.OVER_BUDGET;
         }
-        if (unbeaten.contains(one)) {
+        // Where every recipe is beaten by some other, the least beaten may still be far behind the pick.
+        if (unbeaten.contains(one) && !pairedTest.isFar(pairedTest.between(one, reference))) {
             return one.equals(reference) ? Rating.CHOSEN : Rating.AS_GOOD;
         }
         return contenders.stream().anyMatch(other -> pairedTest.losesMore(one, other))

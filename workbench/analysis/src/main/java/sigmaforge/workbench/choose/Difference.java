@@ -37,11 +37,15 @@ record Difference(double value, double error, double jackknife, int groups, int 
             ReplicateScore b = other.get(replicate);
             onlyOneLost += a.lost && !b.lost ? 1 : 0;
             onlyOtherLost += b.lost && !a.lost ? 1 : 0;
+            // A condition may depend on the estimate, and a recipe must not gain by skipping what the other takes.
+            boolean skipAlike = a.skippedCount == b.skippedCount;
             for (int i = 0; i < size; i++) {
-                if (Double.isFinite(a.losses[i] + b.losses[i])) {
-                    own[i][replicate % groups] += a.losses[i];
-                    theirs[i][replicate % groups] += b.losses[i];
-                    counts[i][replicate % groups] += a.counts[i];
+                double ownLoss = a.losses[i] + (skipAlike ? 0 : a.skippedLoss);
+                double theirLoss = b.losses[i] + (skipAlike ? 0 : b.skippedLoss);
+                if (Double.isFinite(ownLoss + theirLoss)) {
+                    own[i][replicate % groups] += ownLoss;
+                    theirs[i][replicate % groups] += theirLoss;
+                    counts[i][replicate % groups] += a.counts[i] + (skipAlike ? 0 : a.skippedCount);
                 }
             }
         }

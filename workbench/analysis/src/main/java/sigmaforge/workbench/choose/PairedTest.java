@@ -26,6 +26,11 @@ record PairedTest(Dataset dataset, double tolerance) {
     /** An RMSE that grows by this factor over later replicates shows a rare event that the first ones missed. */
     private static final double LATE_GROWTH = 1.5;
 
+    /** Beyond the tolerance, a recipe whose RMSE or predictive σ is this many times another's is far worse. */
+    private static final double FAR_IN_ERROR = 1.5;
+
+    private static final double FAR_IN_LIKELIHOOD = 1.1;
+
     Difference between(Candidate one, Candidate other) {
         return Difference.of(dataset.criterion(), one.scores, other.scores);
     }
@@ -36,7 +41,17 @@ record PairedTest(Dataset dataset, double tolerance) {
 
     boolean isWorse(Candidate one, Candidate other) {
         Difference difference = between(one, other);
-        return isWorse(difference, difference.error(), SIGNIFICANT);
+        return isWorse(difference, difference.error(), SIGNIFICANT)
+                || (isFar(difference) && difference.pValueOfFewerLosses() >= SIGNIFICANT);
+    }
+
+    /**
+     * Student's t cannot see a divergence: where one replicate makes the difference, t is 1 however large that is. So a
+     * difference this large needs no test.
+     */
+    boolean isFar(Difference difference) {
+        double factor = dataset.criterion() == Dataset.Criterion.ERROR ? FAR_IN_ERROR : FAR_IN_LIKELIHOOD;
+        return difference.value() > tolerance + Math.log(factor);
     }
 
     boolean isClearlyWorse(Candidate one, Candidate other) {

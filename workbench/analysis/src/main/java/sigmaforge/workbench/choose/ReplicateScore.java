@@ -10,6 +10,11 @@ final class ReplicateScore {
     /** How many rows, or channels of readings, are in each of those sums. */
     final double[] counts;
 
+    /** The same two sums for the readings that a {@code when} skipped, which are in neither of those. */
+    double skippedLoss;
+
+    double skippedCount;
+
     /** Of the NEES, or else of the NIS. */
     double statistic;
 

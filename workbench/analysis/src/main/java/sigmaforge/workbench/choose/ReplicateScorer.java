@@ -54,10 +54,10 @@ final class ReplicateScorer {
         for (int i = 0; i < rows.size(); i++) {
             rows.fill(row, i);
             if (scorer != null) {
-                scorePrediction(scorer, score);
+                forecast(scorer);
             }
             replay.apply(row);
-            noteStatuses(score);
+            scoreAnswers(score);
             lastTruth = row.hasTruth() && !replay.late() ? i : lastTruth;
             boolean isDue = (i + replicate) % stride == 0 && (i > 0 || dataset.isContinuous());
             if (scorer == null && isDue && lastTruth == i) {
@@ -72,23 +72,27 @@ final class ReplicateScorer {
         return score;
     }
 
-    /** Predicts up to the row's time without its readings, and scores these against that prediction. */
-    private void scorePrediction(PredictiveLikelihood.Scorer likelihood, ReplicateScore score) {
+    /** Predicts up to the row's time without its readings, and forecasts these from that prediction. */
+    private void forecast(PredictiveLikelihood.Scorer likelihood) {
         double before = filter.time();
         inputs.start(row.nanos(), null, "", 0);
         System.arraycopy(row.values(), 0, inputs.values(), 0, dataset.layout().inputSize());
         replay.apply(inputs);
         dt = filter.time() > before ? filter.time() - before : dt;
         if (!replay.late()) {
-            likelihood.score(row, dt, score);
+            likelihood.forecast(row, dt);
         }
     }
 
-    private void noteStatuses(ReplicateScore score) {
+    private void scoreAnswers(ReplicateScore score) {
         score.lost |= isNumericalFailure(replay.prediction());
         for (int sensor = 0; sensor < dataset.layout().sensorCount(); sensor++) {
             score.lost |= isNumericalFailure(replay.reading(sensor));
-            if (scorer != null && replay.reading(sensor) == Status.OK) {
+            if (scorer == null) {
+                continue;
+            }
+            scorer.score(row, sensor, replay.reading(sensor), score);
+            if (replay.reading(sensor) == Status.OK) {
                 score.statistic += Math.min(MonteCarloRunner.MAX_TERM, replay.nis(sensor));
                 score.degreesOfFreedom += row.degreesOfFreedom(sensor);
             }
