@@ -44,6 +44,20 @@ class DifferenceTest {
     }
 
     @Test
+    void skippedReadingsCountOnlyWhereTheTwoSkipDifferently() {
+        List<ReplicateScore> one = replicates(1, 1);
+        List<ReplicateScore> other = replicates(1, 4);
+        for (ReplicateScore skipping : List.of(one.get(0), one.get(1), other.get(0))) {
+            skipping.skippedCount = 1;
+        }
+        one.get(0).skippedLoss = 500;
+        one.get(1).skippedLoss = 9;
+        other.get(1).counts[0] = 2;
+        assertThat(Difference.of(Dataset.Criterion.LIKELIHOOD, one, other).value())
+                .isEqualTo((1 + 9 - 4) / 3.0);
+    }
+
+    @Test
     void onlyTheReplicatesThatOneAloneLosesCount() {
         List<ReplicateScore> one = replicates(new double[20]);
         List<ReplicateScore> other = replicates(new double[20]);

@@ -144,6 +144,8 @@ class GradientTest {
                 new Case(DENSE, "ckf + sqrt", Fit.READINGS),
                 new Case(MODES, "hmm", Fit.READINGS)));
         if (FULL) {
+            Stream.of(ATTITUDE, SWINGING, DENSE)
+                    .forEach(text -> cases.add(new Case(text, "ekf + information(prior=false) + sqrt", Fit.READINGS)));
             Recipes.DEFAULTS.forEach(recipe -> cases.add(new Case(ROVER, recipe, Fit.READINGS)));
             for (String text : List.of(ROVER, ATTITUDE, LINEAR, SWINGING, DENSE)) {
                 Stream.of(

@@ -46,7 +46,8 @@ public final class TuneCommand extends ModelCommand implements Runnable {
             paramLabel = "NAME",
             arity = "1..*",
             parameterConsumer = Names.class,
-            description = "The params to tune, or components such as bias[2]. By default those with bounds.")
+            description =
+                    "The params to tune, or components such as bias[2]. By default those with bounds, unless known.")
     List<String> params = new ArrayList<>();
 
     @Option(

@@ -67,6 +67,21 @@ class ForecastVerdictTest extends CommandFixture {
         assertThat(Double.parseDouble(cell(result, FEW_PARTICLES, "excess"))).isGreaterThan(10);
     }
 
+    /** In the last stretch alone, the wider of two forecasts reaches past 0, where the sensor's root is undefined. */
+    @Test
+    void aForecastThatIsNotFiniteIsChargedFor() throws IOException {
+        Path model = model("""
+                model Root
+                state x = 4 var 0.1
+                step { next x = if(t > 62.5, 1, 4)   var 0.5 }
+                sensor probe { z = sqrt(x)   sd 10 }
+                """);
+        String wide = "ekf + risk(mu=0.6)";
+        Outcome result = choose(model, readings(65, k -> 2), "ekf", wide);
+        assertThat(cell(result, wide, "lost")).isEqualTo("1");
+        assertThat(cell(result, wide, "verdict")).isEqualTo("worse");
+    }
+
     @Test
     @Tag("long")
     void noRecipeWithAWildForecastOfTheFlightIsAsGood() {

@@ -316,6 +316,47 @@ class TuneTest extends CommandFixture {
         }
     }
 
+    /** About a mean that is given, the variance is the mean square of the distances from it. */
+    @Test
+    void aKnownParamIsLeftAlone() throws IOException {
+        String text = SAMPLE.replace("-100 .. 100", "-100 .. 100 known");
+        Path model = model(text);
+        Path log = draws("a.csv", 0, 40);
+        assertThat(refusal("tune", model, log, "--write", "--param", "sigma,mean"))
+                .contains("model.ssm:2:7", "'mean' is declared known");
+        assertThat(refusal("tune", model, log, "--prior", "mean=normal(1, 2)"))
+                .contains("not among the params that are tuned");
+        assertThat(model).hasContent(text);
+
+        Outcome tuned = run("tune", model, log, "--write");
+        assertThat(value(tuned, "sigma")).isCloseTo(Math.sqrt(SQUARES / 40 + (MEAN - 1) * (MEAN - 1)), within(1e-4));
+        assertThat(tuned.out()).doesNotContain("mean");
+        assertThat(Project.text(model))
+                .contains("param mean = 1 in -100 .. 100 known\n")
+                .isNotEqualTo(text);
+
+        assertThat(refusal("tune", model(text.replace("0.01 .. 100", "0.01 .. 100 known")), log))
+                .contains("every param with bounds is declared known");
+    }
+
+    /** With the mean integrated out the variance is the unbiased one, and a state that nothing shows changes nothing. */
+    @Test
+    void aSampleWithNoPriorGivesTheUnbiasedVariance() throws IOException {
+        Path model = model("""
+                model Sample
+                param sigma = 30 in 0.01 .. 100
+                state mean = 0 sd 1
+                state idle = 0 sd 1
+                sensor probe { z = mean   sd sigma }
+                sensor absent { w = idle   sd 1 }
+                filter kf + sqrt + information(prior=false)
+                """);
+        Path log = draws("a.csv", 0, 40);
+        assertThat(value(run("tune", model, log), "sigma")).isCloseTo(Math.sqrt(SQUARES / 39), within(1e-5));
+        assertThat(value(run("tune", model, log, "--method", "metropolis", "--samples", 8000), "sigma"))
+                .isCloseTo(Math.sqrt(SQUARES / 2) * Math.exp(Gamma.logGamma(18.5) - Gamma.logGamma(19)), within(0.02));
+    }
+
     @Test
     void aCovarianceStaysSymmetric() throws IOException {
         String text =

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
@@ -30,24 +31,45 @@ import sigmaforge.runtime.Status;
  * @param index among the components of all the model's params
  */
 public record TunedParam(Variable param, int component, int mirror, int index, double start, double min, double max) {
-    /** The components of the params with these names or, if there are none, of all params that have bounds. */
+    /** The components of the params with these names or, if there are none, of all that have bounds and are not {@code known}. */
     public static List<TunedParam> select(Model model, List<String> names) {
         List<TunedParam> all = all(model);
         for (String name : names) {
             if (all.stream().noneMatch(unknown -> unknown.goesBy(name))) {
-                List<String> known =
+                List<String> declared =
                         model.paramVariables().stream().map(Variable::name).toList();
-                String others = known.isEmpty() ? "it has none" : "it has " + String.join(", ", known);
+                String others = declared.isEmpty() ? "it has none" : "it has " + String.join(", ", declared);
                 throw new BadInputException(
-                        "the model has no param '" + name + "'; " + Spelling.suggest(name, known, others));
+                        "the model has no param '" + name + "'; " + Spelling.suggest(name, declared, others));
             }
         }
-        List<TunedParam> chosen = all.stream()
+        Set<Variable> known = model.params().stream()
+                .filter(Model.Param::known)
+                .map(Model.Param::variable)
+                .collect(Collectors.toSet());
+        List<TunedParam> wanted = all.stream()
                 .filter(unknown -> unknown.mirror <= unknown.component)
                 .filter(unknown -> names.isEmpty()
                         ? unknown.min < unknown.max && (Double.isFinite(unknown.min) || Double.isFinite(unknown.max))
                         : names.stream().anyMatch(unknown::goesBy))
                 .toList();
+        List<TunedParam> chosen = new ArrayList<>();
+        for (TunedParam unknown : wanted) {
+            if (!known.contains(unknown.param)) {
+                chosen.add(unknown);
+            } else if (!names.isEmpty()) {
+                throw new BadInputException(Diagnostic.error(
+                        unknown.param.at(),
+                        "'" + unknown.param.name() + "' is declared known, so tune leaves it alone",
+                        "leave it out of --param, or remove 'known' from this line to have it fitted"));
+            }
+        }
+        if (chosen.isEmpty() && !wanted.isEmpty()) {
+            throw new BadInputException(Diagnostic.error(
+                    wanted.get(0).param.at(),
+                    "there is nothing to tune: every param with bounds is declared known",
+                    "remove 'known' from those that are to be fitted, or name other params with --param"));
+        }
         if (chosen.isEmpty()) {
             throw new BadInputException(Diagnostic.error(
                     model.at(),
@@ -55,7 +77,7 @@ public record TunedParam(Variable param, int component, int mirror, int index, d
                     "declare a value as in 'param noise = 0.1 in 0.001 .. 10', or name params with --param"));
         }
         chosen.forEach(TunedParam::requireFree);
-        return chosen;
+        return List.copyOf(chosen);
     }
 
     /** Every component of every param. */
