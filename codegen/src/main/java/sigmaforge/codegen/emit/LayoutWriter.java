@@ -51,6 +51,12 @@ final class LayoutWriter {
             code.add("\n.lag($L, $L)", lag.steps(), lag.start());
         });
         model.sensors().forEach(this::describe);
+        if (model.sensors().stream()
+                .flatMap(sensor -> sensor.when().stream())
+                .anyMatch(when -> !when.started().isEmpty())) {
+            layout.tracksStarts();
+            code.add("\n.tracksStarts()");
+        }
         int history = HistoryLength.of(model);
         if (history > 0) {
             layout.history(history);
@@ -91,6 +97,7 @@ final class LayoutWriter {
         sensor.gate()
                 .ifPresent(gate -> gate.recoverAfterSeconds()
                         .ifPresent(time -> code.add(".recoverAfterSeconds($L)", members.literal(time))));
+        sensor.when().filter(Sensor.When::followsEstimate).ifPresent(when -> code.add(".conditionFollowsEstimate()"));
         sensor.late().ifPresent(late -> code.add(".lateUpTo($L)", members.literal(late.limit())));
     }
 

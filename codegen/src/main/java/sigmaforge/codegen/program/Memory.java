@@ -26,6 +26,7 @@ public final class Memory {
     public static final Buffer.Named INNOVATIONS = array("innovations");
     public static final Buffer.Named EARLIER_INNOVATIONS = array("earlierInnovations");
     public static final Buffer.Named PROTECTIONS = array("protections");
+    public static final Buffer.Named STARTED = array("startedSensors");
     public static final Buffer.Named STAGING = array("staging");
     public static final Buffer.Named BACKWARD_TRANSITION = array("backwardTransition");
     public static final Buffer.Named TRAIL = array("trail");

@@ -9,6 +9,7 @@ import sigmaforge.codegen.algorithm.particle.EnsembleFilter;
 import sigmaforge.codegen.algorithm.particle.InverseFilter;
 import sigmaforge.codegen.algorithm.particle.LearningFilter;
 import sigmaforge.codegen.algorithm.particle.ParticleFilter;
+import sigmaforge.codegen.algorithm.routine.Condition;
 import sigmaforge.codegen.algorithm.routine.FilterProgram;
 import sigmaforge.codegen.algorithm.routine.Priors;
 import sigmaforge.codegen.algorithm.rule.UnsuitableException;
@@ -23,6 +24,11 @@ public final class Programs {
 
     /** Runs the filter on symbols. */
     public static FilterProgram of(Model model, Design design) {
+        FilterProgram program = ofFamily(model, design);
+        return Condition.hook(model).map(program::with).orElse(program);
+    }
+
+    private static FilterProgram ofFamily(Model model, Design design) {
         Priors.requireModerate(model);
         try {
             if (design instanceof GaussianDesign gaussian) {

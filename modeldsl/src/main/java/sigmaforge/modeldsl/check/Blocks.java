@@ -109,8 +109,12 @@ record Blocks(Context context, Declarations declarations, Targets targets, Sprea
         List<ModelStatement> body = sensor.body();
         Scope scope = declarations.open(file, body, LOCAL);
         List<Declaration> channels = ModelStatement.select(body, Kind.CHANNEL);
-        channels.forEach(line ->
-                scope.advice.put(line.name().text(), "a channel is not a value; name what channels share with 'let'"));
+        boolean hasCondition =
+                !ModelStatement.select(body, ModelStatement.WhenLine.class).isEmpty();
+        channels.forEach(line -> scope.advice.put(
+                line.name().text(),
+                "a channel is not a value; name what channels share with 'let'"
+                        + (hasCondition ? ", and write read(" + line.name().text() + ") in a 'when' line" : "")));
         declarations.resolve(scope);
         List<Variable> inputs = findings.each(ModelStatement.select(body, Kind.INPUT), line -> input(line, scope));
         Map<String, Location> columns = new HashMap<>();
@@ -260,7 +264,10 @@ record Blocks(Context context, Declarations declarations, Targets targets, Sprea
         Location at = line.condition().at();
         Expr holds = targets.expressions().value(line.condition(), scope).requireCondition(at);
         targets.require(List.of(holds), at, "the condition", Use.CONDITION);
-        return new Sensor.When(line.at(), holds, context.symbols().under(holds, Role.STARTED));
+        Map<String, Expr> started = context.symbols().under(holds, Role.STARTED);
+        boolean followsEstimate = !started.isEmpty()
+                || !context.symbols().under(holds, Role.STATE).isEmpty();
+        return new Sensor.When(line.at(), holds, started, followsEstimate);
     }
 
     private Sensor.Late late(ModelStatement.LateLine line, Scope scope) {

@@ -129,6 +129,8 @@ public final class ModelChecker {
                 lets(defining));
         Warnings.unused(context.scopes(), findings);
         Warnings.unobservable(model, findings);
+        Warnings.neverFused(model, findings);
+        Amounts.warn(model, findings);
         ShortHistory.warn(model, findings);
         return model;
     }

@@ -127,8 +127,12 @@ final class Symbols {
         int found = traits(values);
         for (Role role : Role.values()) {
             if ((found & role.bit()) != 0 && !allowed.contains(role)) {
-                String culprit =
-                        role.wording.replace("%s", firstSymbol(values, role).name());
+                Expr symbol = firstSymbol(values, role);
+                String culprit = role.wording.replace("%s", symbol.name());
+                if (staleFlags.containsValue(symbol)) {
+                    throw new Rejection(
+                            at, what + " cannot depend on " + symbol.name(), "only the step and the sensors can");
+                }
                 boolean query = role == Role.READING || role == Role.STARTED;
                 throw new Rejection(
                         at, what + " cannot depend on " + culprit, query ? "only a sensor's 'when' line can" : help);

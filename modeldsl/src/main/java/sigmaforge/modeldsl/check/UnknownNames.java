@@ -43,7 +43,8 @@ final class UnknownNames {
         scope.doubtful.add(text);
         List<String> known = scope.names(s -> s.bindings.keySet());
         known.removeIf(candidate -> candidate.startsWith(Expressions.ERROR_OF));
-        boolean function = scope.helper(text).isPresent() || Functions.names().contains(text);
+        boolean function =
+                scope.helper(text).isPresent() || Functions.names().contains(text) || Queries.NAMES.contains(text);
         String otherwise = function ? "to call the function, write " + text + "(...)" : VALUES.getOrDefault(text, "");
         String help = scope.advice(text)
                 .or(() -> elsewhere(text, context))
@@ -64,6 +65,7 @@ final class UnknownNames {
         scope.doubtful.add(text);
         List<String> known = scope.names(s -> s.helpers.keySet());
         known.addAll(Functions.names());
+        known.addAll(Queries.NAMES);
         String help = FUNCTIONS.containsKey(text)
                 ? FUNCTIONS.get(text)
                 : Spelling.suggest(text, known, "define a helper with: fn " + text + "(a) = ...");

@@ -1,6 +1,7 @@
 package sigmaforge.modeldsl.check;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.modeldsl.diagnostics.Findings;
 import sigmaforge.modeldsl.graph.Expr;
+import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.graph.Nodes;
+import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.modeldsl.model.Block;
 import sigmaforge.modeldsl.model.Block.Equation;
 import sigmaforge.modeldsl.model.Distribution;
@@ -37,6 +41,41 @@ final class Warnings {
 
     private static void unused(String kind, Name name, Findings findings) {
         findings.warn(name.at(), "the " + kind + " '" + name.text() + "' is unused", "use it, or remove it");
+    }
+
+    /** Warns of sensors whose condition is false, or waits for the start of a sensor that waits in its turn. */
+    static void neverFused(Model model, Findings findings) {
+        List<Sensor> waiting = new ArrayList<>(model.sensors());
+        for (int before = -1; before != waiting.size(); ) {
+            before = waiting.size();
+            List<String> names = waiting.stream().map(Sensor::name).toList();
+            waiting.removeIf(sensor ->
+                    sensor.when().filter(when -> failsWithout(names, when)).isEmpty());
+        }
+        for (Sensor sensor : waiting) {
+            Sensor.When when = sensor.when().orElseThrow();
+            findings.warn(
+                    when.at(),
+                    "this condition never holds, so every reading of '" + sensor.name() + "' is skipped",
+                    when.started().isEmpty()
+                            ? ""
+                            : "a sensor has started only once one of its readings has been fused");
+        }
+    }
+
+    private static boolean failsWithout(List<String> sensors, Sensor.When when) {
+        List<Expr> roots = List.of(when.holds());
+        Graph graph = new Graph(Integer.MAX_VALUE);
+        Map<Expr, Expr> leaves = new HashMap<>();
+        Nodes.under(roots).stream()
+                .filter(node -> node.op() == Op.SYMBOL)
+                .forEach(leaf -> leaves.put(leaf, graph.symbol(leaf.name())));
+        when.started().forEach((sensor, flag) -> {
+            if (sensors.contains(sensor)) {
+                leaves.put(flag, graph.zero());
+            }
+        });
+        return graph.substitute(roots, leaves).get(0).isZero();
     }
 
     /** Warns of states that reach no channel, directly or through any number of steps. */

@@ -28,7 +28,10 @@ public final class Glossary {
     private static final List<NameInfo> BUILT_IN = List.of(
             builtIn("t", "scalar", "[s]", "The time since the prior."),
             builtIn("dt", "scalar", "[s]", "The length of the step."),
-            builtIn("pi", "scalar", "", ""));
+            builtIn("pi", "scalar", "", ""),
+            builtIn("read", "(channel)", "", "The value that was read, for a sensor's 'when' line."),
+            builtIn("started", "(sensor)", "", "Whether a reading of the sensor has been fused, for a 'when' line."),
+            builtIn("stale", "(input)", "", "Whether the input's last sample is older than its 'stale after'."));
 
     private final ModelText text;
     private final Notes notes;
@@ -84,6 +87,17 @@ public final class Glossary {
         Stream.concat(own, Stream.concat(BUILT_IN.stream(), functions))
                 .forEach(term -> visible.putIfAbsent(term.name() + (term.isFunction() ? "()" : ""), term));
         return List.copyOf(visible.values());
+    }
+
+    /** The channels of the sensor that this place is in. */
+    public List<NameInfo> channelsAt(int line, int column) {
+        return declared.entrySet().stream()
+                .filter(entry -> entry.getValue().kind().equals(Kind.CHANNEL.word()))
+                .filter(entry -> regionAt(
+                                entry.getKey().at().line(), entry.getKey().at().column())
+                        .equals(regionAt(line, column)))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     /** The model's sensors, which a scenario's lines name. */

@@ -26,8 +26,9 @@ public record Sensor(
      *
      * @param holds in terms of params, inputs, t, dt, the states, the channels' symbols and the flags
      * @param started for each sensor that the condition asks about, by name, a flag: 1 once it has started, else 0
+     * @param followsEstimate whether it depends on what has been fused, so that a late reading can change its verdict
      */
-    public record When(Location at, Expr holds, Map<String, Expr> started) {}
+    public record When(Location at, Expr holds, Map<String, Expr> started, boolean followsEstimate) {}
     /**
      * Rejects a reading whose NIS is beyond the χ² quantile of this probability.
      *

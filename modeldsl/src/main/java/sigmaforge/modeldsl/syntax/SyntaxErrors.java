@@ -18,6 +18,7 @@ import sigmaforge.modeldsl.units.Units;
 final class SyntaxErrors {
     static final String RECIPE = "a recipe looks like: ukf(alpha=0.5) + sqrt";
     private static final List<String> CLAUSES = List.of("sd", "var", "cov", "psd", "every", "recover", "history");
+    private static final List<String> QUALIFIERS = List.of("averaged", "accumulated", "known", "stale");
 
     /** Habits from other languages, and characters that come with pasted formulas. */
     private static final Map<String, String> HABITS = Map.ofEntries(
@@ -138,6 +139,10 @@ final class SyntaxErrors {
             return Optional.of(RECIPE);
         }
         Token previous = line.get(Math.max(0, index - 1));
+        Optional<String> qualifier = adviceOnQualifier(previous, ended);
+        if (qualifier.isPresent()) {
+            return qualifier;
+        }
         if (ended) {
             boolean operator = previous.getType() >= SsmLexer.PLUS && previous.getType() <= SsmLexer.POWER;
             return operator ? Optional.of("a line goes on only while a bracket is open") : Optional.empty();
@@ -151,6 +156,22 @@ final class SyntaxErrors {
         }
         boolean afterValue = index > 2 && wanted().isEmpty() && hasValue();
         return afterValue ? adviceAfterValue(previous, text, next) : Optional.empty();
+    }
+
+    private Optional<String> adviceOnQualifier(Token previous, boolean ended) {
+        if (line.get(0).getType() != SsmLexer.INPUT && line.get(0).getType() != SsmLexer.PARAM) {
+            return Optional.empty();
+        }
+        if (index > 2 && previous.getType() == SsmLexer.STALE && expected.size() == 1) {
+            return Optional.of("say for how long a sample is trusted, as in: stale after 0.5 [s]");
+        }
+        boolean goesOn = !ended && index > 2 && expected.contains(Token.EOF);
+        if (goesOn && QUALIFIERS.contains(previous.getText()) && !expected.contains(SsmLexer.PLUS)) {
+            return Optional.of("'" + previous.getText() + "' belongs at the end of the line");
+        }
+        return !ended && expected.contains(Token.EOF) && found.getType() == SsmLexer.NAME
+                ? Optional.of(Spelling.suggest(found.getText(), QUALIFIERS, "")).filter(help -> !help.isEmpty())
+                : Optional.empty();
     }
 
     private Optional<String> adviceAfterValue(Token previous, String text, String next) {

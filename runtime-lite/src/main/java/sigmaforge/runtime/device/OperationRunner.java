@@ -32,7 +32,7 @@ final class OperationRunner {
         int words = 2 * (filter.inputSize() + filter.paramSize());
         for (int sensor = 0; sensor < filter.sensorCount(); sensor++) {
             longest = Math.max(longest, words(Operation.UPDATE_LATE, sensor));
-            words += 2 * filter.readingSize(sensor) + words(Operation.COUNTS, sensor) + 7;
+            words += 2 * filter.readingSize(sensor) + words(Operation.COUNTS, sensor) + 9;
         }
         values = new double[Math.max(longest, filter.stateSize()) + 1];
         words += words(Operation.ESTIMATE, 0) + words(Operation.VARIANCES, 0) + words(Operation.COVARIANCE, 0);
@@ -84,6 +84,8 @@ final class OperationRunner {
             case INPUTS -> filter.inputSize();
             case PARAMS -> filter.paramSize();
             case LAGGED -> 1 + filter.stateSize() + triangle;
+            case RECOVERIES -> isSensor ? 1 : INVALID;
+            case PROTECTIONS -> Readouts.PROTECTIONS.length;
             case RESET -> 0;
             case RISK_SKIPS, SET_INPUT, SET_PARAM, PREDICT -> 1;
             case UPDATE -> isSensor ? filter.readingSize(index) : INVALID;
@@ -109,6 +111,8 @@ final class OperationRunner {
             case INPUTS -> readouts.inputs(out);
             case PARAMS -> readouts.params(out);
             case RISK_SKIPS -> readouts.riskSkips(out);
+            case RECOVERIES -> readouts.recoveries(index, out);
+            case PROTECTIONS -> readouts.protections(out);
             case SAVE -> readouts.snapshot(out);
             case LAGGED -> readouts.estimate(true, out);
             case RESET -> {

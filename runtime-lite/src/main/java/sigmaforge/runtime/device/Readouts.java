@@ -4,13 +4,16 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Protection;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.link.Frame;
+import sigmaforge.runtime.link.Greeting;
 import sigmaforge.runtime.link.Operation;
 
 /** The operations that only read. Each appends the words of its result, as docs/link.md lists them. */
 final class Readouts {
     static final Status[] STATUSES = Status.values();
+    static final Protection[] PROTECTIONS = Protection.values();
 
     private final Estimator filter;
     private final Vitals vitals;
@@ -44,7 +47,7 @@ final class Readouts {
                 .putLong(filter.fingerprint())
                 .putLong(Integer.toUnsignedLong(vitals.lastSequence))
                 .putLong(frameLimit)
-                .putLong(vitals.flags)
+                .putLong(vitals.flags | Greeting.COUNTS_PROTECTIONS)
                 .putLong(filter.stateSize())
                 .putLong(filter.errorSize())
                 .putLong(filter.inputSize())
@@ -128,6 +131,18 @@ final class Readouts {
 
     Status riskSkips(ByteBuffer out) {
         out.putLong(filter.riskSkips());
+        return Status.OK;
+    }
+
+    Status recoveries(int sensor, ByteBuffer out) {
+        out.putLong(filter.recoveriesOf(sensor));
+        return Status.OK;
+    }
+
+    Status protections(ByteBuffer out) {
+        for (Protection protection : PROTECTIONS) {
+            out.putLong(filter.timesProtected(protection));
+        }
         return Status.OK;
     }
 

@@ -55,6 +55,7 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
         resetScalars();
         Arrays.fill(innovations, 0);
         Arrays.fill(counts, 0);
+        Arrays.fill(startedSensors, 0);
         Arrays.fill(auxiliary, 0);
         Arrays.fill(protections, 0);
         clearHistory();

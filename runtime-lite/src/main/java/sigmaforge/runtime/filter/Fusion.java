@@ -2,7 +2,7 @@ package sigmaforge.runtime.filter;
 
 import sigmaforge.runtime.Status;
 
-/** The measurement update around the generated routines: checks of the reading, gate recovery, and counts of outcomes. */
+/** The measurement update around the generated routines: checks of the reading, conditions, gate recovery, and counts of outcomes. */
 public abstract class Fusion extends Recursion {
 
     /** The reading that is being fused, in its declared units: the sensor's inputs, then its channels. */
@@ -55,6 +55,11 @@ public abstract class Fusion extends Recursion {
      */
     protected abstract Status runUpdate(int sensor, boolean general);
 
+    /** Returns {@link Status#SKIPPED} unless the sensor's condition holds for {@link #reading}. It changes nothing. */
+    protected Status runCondition(int sensor) {
+        return Status.OK;
+    }
+
     /** Sets {@link #disagreed} by a rejected reading and, if {@link #gateOpen}, widens the covariance to admit it. */
     protected Status runRecovery(int sensor) {
         return Status.OK;
@@ -90,10 +95,18 @@ public abstract class Fusion extends Recursion {
         return absent == channels[sensor] ? Status.NO_READING : Status.OK;
     }
 
-    /** Fuses the staged reading if it passes the sensor's gate, or if the gate has rejected too many in a row. */
-    Status fuse(int sensor) {
+    /** Whether the sensor's condition holds for the staged reading, at the filter's time. */
+    final boolean admits(int sensor) {
         t = clock;
+        return runCondition(sensor) == Status.OK;
+    }
+
+    /** Fuses the staged reading if its condition holds: if it passes the sensor's gate, or if the gate has rejected too many in a row. */
+    Status fuse(int sensor) {
         recovery = Lockouts.NONE;
+        if (!admits(sensor)) {
+            return Status.SKIPPED;
+        }
         boolean inStreak = lockouts.streak(sensor) > 0;
         if (inStreak) {
             write(innovations, earlierInnovations, 0);
@@ -133,13 +146,17 @@ public abstract class Fusion extends Recursion {
         return status;
     }
 
-    private Status runEitherUpdate(int sensor) {
+    /** Fuses the staged reading if it passes the gate. It takes no part in a lock-out. */
+    final Status runEitherUpdate(int sensor) {
         Status status = runUpdate(sensor, partial);
         if (status == NOT_COMMON) {
             status = runUpdate(sensor, true);
         }
         if (status == Status.OK) {
             runTruncation();
+            if (startedSensors.length > 0) {
+                startedSensors[sensor] = 1;
+            }
         }
         return status;
     }

@@ -16,6 +16,8 @@ public final class Layout {
     int[] recoverAfter = {};
     double[] recoverAfterSeconds = {};
     double[] lateLimits = {};
+    boolean[] conditionFollowsEstimate = {};
+    int startFlags;
     String[] counterNames = {};
     int[] counterIndices = {};
     Stepping stepping = Stepping.WHOLE_INTERVAL;
@@ -66,6 +68,7 @@ public final class Layout {
         recoverAfter = append(recoverAfter, -1);
         recoverAfterSeconds = Arrays.copyOf(recoverAfterSeconds, channels.length);
         lateLimits = Arrays.copyOf(lateLimits, channels.length);
+        conditionFollowsEstimate = Arrays.copyOf(conditionFollowsEstimate, channels.length);
         return this;
     }
 
@@ -84,6 +87,18 @@ public final class Layout {
     /** Lets the last sensor's readings be this late. */
     public Layout lateUpTo(double seconds) {
         lateLimits[lateLimits.length - 1] = seconds;
+        return this;
+    }
+
+    /** Says that the last sensor's condition depends on what has been fused, so that a rewind must test it again. */
+    public Layout conditionFollowsEstimate() {
+        conditionFollowsEstimate[conditionFollowsEstimate.length - 1] = true;
+        return this;
+    }
+
+    /** Remembers of each sensor so far whether it has started. */
+    public Layout tracksStarts() {
+        startFlags = channels.length;
         return this;
     }
 

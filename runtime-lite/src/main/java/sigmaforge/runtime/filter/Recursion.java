@@ -33,6 +33,9 @@ public abstract class Recursion {
      */
     protected final double[] auxiliary;
 
+    /** For each sensor, 1 once it has started, else 0. It is empty unless a condition asks. */
+    protected final double[] startedSensors;
+
     /** For each {@link Protection}, the calls in which it acted. */
     protected final double[] protections = new double[SnapshotLayout.PROTECTION_COUNT];
 
@@ -71,6 +74,7 @@ public abstract class Recursion {
         inputs = layout.inputs.clone();
         params = layout.params.clone();
         auxiliary = layout.auxiliary == 0 ? NOTHING : new double[layout.auxiliary];
+        startedSensors = layout.startFlags == 0 ? NOTHING : new double[layout.startFlags];
         counters = new Counters(layout, auxiliary);
         undo = new double[offsets.memorySize + protections.length];
     }
@@ -213,6 +217,9 @@ public abstract class Recursion {
         to[scalars + SnapshotLayout.FIXED_STEPS] = fixedSteps;
         to[scalars + SnapshotLayout.DT] = dt;
         to[scalars + SnapshotLayout.SKIPPED_RISK_STEPS] = skippedRiskSteps;
+        if (startedSensors.length > 0) {
+            write(startedSensors, to, offset + offsets.startedSensors);
+        }
         write(auxiliary, to, offset + offsets.auxiliary);
     }
 
@@ -227,6 +234,7 @@ public abstract class Recursion {
         fixedSteps = from[scalars + SnapshotLayout.FIXED_STEPS];
         dt = from[scalars + SnapshotLayout.DT];
         skippedRiskSteps = from[scalars + SnapshotLayout.SKIPPED_RISK_STEPS];
+        read(startedSensors, from, offset + offsets.startedSensors);
         read(auxiliary, from, offset + offsets.auxiliary);
     }
 

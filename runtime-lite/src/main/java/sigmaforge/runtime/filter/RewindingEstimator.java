@@ -12,16 +12,21 @@ import sigmaforge.runtime.Status;
  * A filter that fuses late readings at their true time. It keeps a ring of its last events, which are predictions and
  * accepted readings, each with the memory from just before it. A late reading rewinds to the prediction that spans its
  * time, cuts it in two, and repeats every event since, so the result is that of a reading that came in order.
+ * A skipped reading is an event too if its condition follows the estimate, since a late one may make that condition hold.
  */
 public abstract class RewindingEstimator extends AbstractEstimator {
 
     /** In place of a sensor, marks an event as a prediction. */
     private static final int PREDICTION = -1;
 
+    /** In place of a recovery, marks a reading as skipped. */
+    private static final int SKIPPED = -1;
+
     /** Times closer than half a nanosecond are the same time: cutting a step there would count its noise twice. */
     private static final double SIMULTANEOUS = 0.5e-9;
 
     private final double[] lateLimits;
+    private final boolean[] conditionFollowsEstimate;
     private final int capacity;
     private final int eventSize;
 
@@ -39,6 +44,7 @@ public abstract class RewindingEstimator extends AbstractEstimator {
     protected RewindingEstimator(Layout layout) {
         super(layout);
         lateLimits = layout.lateLimits;
+        conditionFollowsEstimate = layout.conditionFollowsEstimate;
         capacity = layout.history;
         eventSize = offsets.eventSize;
         ring = new double[(capacity + 1) * eventSize];
@@ -65,7 +71,14 @@ public abstract class RewindingEstimator extends AbstractEstimator {
     final Status fuse(int sensor) {
         int event = beginEvent(sensor);
         Status status = super.fuse(sensor);
+        if (isSkippedForNow(sensor, status)) {
+            commitEvent(event, Status.OK, SKIPPED);
+        }
         return commitEvent(event, status, recovery);
+    }
+
+    private boolean isSkippedForNow(int sensor, Status status) {
+        return status == Status.SKIPPED && conditionFollowsEstimate[sensor];
     }
 
     private int beginEvent(int sensor) {
@@ -134,9 +147,15 @@ public abstract class RewindingEstimator extends AbstractEstimator {
         events = spanning;
         loadMemory(savedRing, eventOffset(first, spanning) + offsets.eventMemory);
         Status status = lead > 0 ? advance(lead) : Status.OK;
+        Status own = status;
         if (status == Status.OK) {
+            if (lead == 0 && spanning > 0) {
+                // The inputs of a prediction are set after the readings at its start.
+                read(inputs, savedRing, eventOffset(first, spanning - 1) + offsets.eventMemory);
+            }
             stageReading(sensor, lateReading, 0);
-            status = fuse(sensor);
+            own = fuse(sensor);
+            status = isSkippedForNow(sensor, own) ? Status.OK : own;
         }
         write(innovations, savedInnovations, 0);
         int ownRecovery = recovery;
@@ -157,7 +176,7 @@ public abstract class RewindingEstimator extends AbstractEstimator {
             loadMemory(savedMemory, 0);
             read(protections, savedProtections, 0);
         }
-        return status;
+        return status == Status.OK ? own : status;
     }
 
     /** Runs a past event again, less the part that is done. A reading that once passed its gate is not gated again. */
@@ -170,6 +189,14 @@ public abstract class RewindingEstimator extends AbstractEstimator {
         }
         stageReading(sensor, savedRing, past + EVENT_READING);
         int event = beginEvent(sensor);
+        if (conditionFollowsEstimate[sensor] && !admits(sensor)) {
+            return commitEvent(event, Status.OK, SKIPPED);
+        }
+        if (amount == SKIPPED) {
+            // It meets its gate for the first time, and if it is refused the others stand.
+            commitEvent(event, runEitherUpdate(sensor), Lockouts.NONE);
+            return Status.OK;
+        }
         return commitEvent(
                 event,
                 force(sensor, (int)

@@ -7,7 +7,7 @@ import sigmaforge.runtime.Estimator;
  *
  * <pre>
  * snapshot = format, memory, innovations, counts, [number of events, event ...]
- * memory   = inputs, params, state, uncertainty, scalars, auxiliary state
+ * memory   = inputs, params, state, uncertainty, scalars, [which sensors have started], auxiliary state
  * scalars  = clock, its remainder, fixed steps taken, dt, skipped risk steps
  * event    = sensor, time, amount, reading, memory before the event
  * </pre>
@@ -45,7 +45,8 @@ public final class SnapshotLayout {
     static final int RECOVERIES = 22;
     static final int STREAK = 23;
 
-    // Offsets in an event. The amount is a prediction's interval, or the recovery that a reading needed.
+    // Offsets in an event. The amount is a prediction's interval, or the recovery that a reading needed, or -1 if it
+    // was skipped.
     static final int EVENT_SENSOR = 0;
     static final int EVENT_TIME = 1;
     static final int EVENT_AMOUNT = 2;
@@ -59,6 +60,7 @@ public final class SnapshotLayout {
     final int state;
     final int uncertainty;
     final int scalars;
+    final int startedSensors;
     final int auxiliary;
     final int memorySize;
 
@@ -75,7 +77,8 @@ public final class SnapshotLayout {
         state = params + layout.params.length;
         uncertainty = state + layout.stateUnits.length;
         scalars = uncertainty + layout.uncertaintySize();
-        auxiliary = scalars + SCALARS;
+        startedSensors = scalars + SCALARS;
+        auxiliary = startedSensors + layout.startFlags;
         memorySize = auxiliary + layout.auxiliary;
 
         eventMemory = EVENT_READING + layout.longestReading();

@@ -22,5 +22,8 @@ public final class Greeting {
     /** The device's allocation meter saw a deliberate allocation at start. */
     public static final long METERED = 8;
 
+    /** The device knows {@link Operation#RECOVERIES} and {@link Operation#PROTECTIONS}, which release 0.1.0 refuses. */
+    public static final long COUNTS_PROTECTIONS = 16;
+
     private Greeting() {}
 }

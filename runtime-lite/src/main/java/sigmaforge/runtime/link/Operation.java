@@ -23,6 +23,8 @@ public enum Operation {
     RISK_SKIPS(0x17),
     SAVE(0x18),
     LAGGED(0x19),
+    RECOVERIES(0x1A),
+    PROTECTIONS(0x1B),
     RESET(0x80),
     SET_INPUT(0x81),
     SET_PARAM(0x82),

@@ -34,6 +34,9 @@ public record Scoring() implements Modifier.CorrectionStage {
     /** For each sensor: 1 to accept its readings, -1 to reject them, and 0 to leave that to its gate. */
     private static final Buffer.Named VERDICTS = new Buffer.Named("this.verdicts");
 
+    /** The same for each sensor's condition: 1 to admit its readings, and -1 to skip them. */
+    private static final Buffer.Named ADMISSIONS = new Buffer.Named("this.admissions");
+
     /** For each sensor, 1 if its last reading was forced past the gate to end a lock-out. */
     private static final Buffer.Named FORCED = new Buffer.Named("this.forced");
 
@@ -80,7 +83,7 @@ public record Scoring() implements Modifier.CorrectionStage {
                 .beside(Matrix.vector(residuals.tape(), logs));
     }
 
-    /** The update of any family of filters, with a gate that its caller can overrule. */
+    /** The update of any family of filters or the test of a condition, with a verdict that its caller can overrule. */
     public static Routine overrulable(Routine update, int sensor) {
         List<Statement> statements = new ArrayList<>();
         Map<Expr, Slot> slots = new HashMap<>(update.slots());
@@ -95,6 +98,11 @@ public record Scoring() implements Modifier.CorrectionStage {
                                 .or(verdict.greaterThan(0))
                                 .or(verdict.atLeast(0).and(gate.condition())),
                         Status.REJECTED));
+            } else if (statement instanceof Statement.Require test && test.otherwise() == Status.SKIPPED) {
+                Expr verdict = test.condition().graph().symbol("load");
+                slots.put(verdict, ADMISSIONS.at(sensor));
+                statements.add(new Statement.Require(
+                        verdict.greaterThan(0).or(verdict.atLeast(0).and(test.condition())), Status.SKIPPED));
             } else {
                 statements.add(statement);
             }

@@ -33,6 +33,7 @@ import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.graph.Nodes;
 import sigmaforge.modeldsl.model.Block;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
@@ -95,6 +96,16 @@ public final class InverseFilter extends ParticleSetFilter {
                 throw new UnsuitableException(
                         "an inverse filter cannot follow the gate of the observer's sensor '" + sensor.name() + "'",
                         "leave out the gate");
+            }
+            List<Expr> unseen = Variable.symbols(Lists.joined(model.stateVariables(), sensor.channels()));
+            if (sensor.when()
+                    .filter(when ->
+                            !Nodes.dependingOn(unseen, List.of(when.holds())).isEmpty())
+                    .isPresent()) {
+                throw new UnsuitableException(
+                        "an inverse filter cannot test the estimate or the reading of the observer's sensor '"
+                                + sensor.name() + "'",
+                        "let its 'when' line use only inputs, params, t and started()");
             }
         }
         model.sensors().forEach(sensor -> Linearity.requireNoDraws(sensor.block(), "an inverse filter"));

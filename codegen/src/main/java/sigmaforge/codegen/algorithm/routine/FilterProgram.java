@@ -132,7 +132,7 @@ public record FilterProgram(
     /**
      * The program with each routine rewritten, and with an auxiliary state of this size.
      *
-     * @param rule gets the routine and, if that is an update, its sensor
+     * @param rule gets the routine and, if that is an update or a condition, its sensor
      */
     public FilterProgram rewritten(int auxiliarySize, BiFunction<Routine, Optional<Sensor>, Routine> rule) {
         UnaryOperator<Routine> other = routine -> rule.apply(routine, Optional.empty());
@@ -144,22 +144,27 @@ public record FilterProgram(
                     update.whole().with(own.apply(update.whole().routine())),
                     update.general().map(own)));
         }
-        List<Part> newParts = parts.stream().map(part -> rewritten(part, other)).toList();
+        List<Part> newParts = parts.stream().map(part -> rewritten(part, rule)).toList();
         return new FilterProgram(
                 model, form, auxiliarySize, inSubsteps, step.with(other.apply(step.routine())), newUpdates, newParts);
     }
 
-    private static Part rewritten(Part part, UnaryOperator<Routine> rule) {
+    private Part rewritten(Part part, BiFunction<Routine, Optional<Sensor>, Routine> rule) {
         if (part instanceof Hook hook) {
-            return new Hook(hook.method(), hook.description(), rule.apply(hook.routine()), hook.perStep());
+            return new Hook(
+                    hook.method(), hook.description(), rule.apply(hook.routine(), Optional.empty()), hook.perStep());
         }
         if (part instanceof SensorHook hook) {
             Map<Integer, Routine> routines = new TreeMap<>(hook.routines());
-            routines.replaceAll((sensor, routine) -> rule.apply(routine));
+            routines.replaceAll((sensor, routine) -> rule.apply(
+                    routine,
+                    Optional.of(model.sensors().get(sensor))
+                            .filter(own -> hook.method().equals(Condition.METHOD))));
             return new SensorHook(hook.method(), hook.description(), routines);
         }
         return part instanceof AfterStep after
-                ? new AfterStep(after.name(), after.description(), rule.apply(after.routine()), after.skips())
+                ? new AfterStep(
+                        after.name(), after.description(), rule.apply(after.routine(), Optional.empty()), after.skips())
                 : part;
     }
 }

@@ -18,6 +18,7 @@ public abstract class ScoredEstimator extends AbstractEstimator {
     protected final double[] terms;
     protected final double[] sensitivities;
     protected final double[] verdicts;
+    protected final double[] admissions;
     protected final double[] forced;
 
     /** The true state in declared units, with NaN for what is not known. */
@@ -45,6 +46,7 @@ public abstract class ScoredEstimator extends AbstractEstimator {
         terms = new double[2 * (innovations.length + state.length)];
         sensitivities = new double[terms.length];
         verdicts = new double[sensorCount()];
+        admissions = new double[sensorCount()];
         forced = new double[sensorCount()];
         truth = new double[state.length];
     }
@@ -71,6 +73,11 @@ public abstract class ScoredEstimator extends AbstractEstimator {
 
     public final void overrule(int sensor, Verdict verdict) {
         verdicts[sensor] = verdict.sign;
+    }
+
+    /** The same for the sensor's condition. A reading that is rejected there is skipped. */
+    public final void overruleCondition(int sensor, Verdict verdict) {
+        admissions[sensor] = verdict.sign;
     }
 
     /** Whether the sensor's last reading was forced past its gate, to end a lock-out. */

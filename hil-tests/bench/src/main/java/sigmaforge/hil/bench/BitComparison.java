@@ -20,6 +20,7 @@ import sigmaforge.modeldsl.model.Component;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Protection;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.link.Operation;
 import sigmaforge.targets.host.files.Numbers;
@@ -31,6 +32,9 @@ import sigmaforge.targets.host.files.Numbers;
 final class BitComparison {
     private static final int MAX_LISTED = 10;
     private static final Status[] OUTCOMES = Status.values();
+
+    /** A device of release 0.1.0 gives the streak and a count for each of its 13 statuses, and none for a later one. */
+    private static final int FIRST_RELEASE_COUNTS = 1 + 13;
 
     /** A word that a result must hold, how to show such a word, and its name, which only a mismatch needs. */
     private record Expected(long word, LongFunction<String> text, Supplier<String> name) {}
@@ -76,6 +80,9 @@ final class BitComparison {
         int next = 0;
         for (Expected expected : expected(call.operation(), call.index()).toList()) {
             if (next == result.words().length) {
+                if (call.operation() == Operation.COUNTS && next >= FIRST_RELEASE_COUNTS) {
+                    return;
+                }
                 throw new DeviceFailure("the device's result for " + name(call) + " is too short");
             }
             values++;
@@ -113,6 +120,10 @@ final class BitComparison {
             case INPUTS -> numbers(host.inputSize(), host::input, names(model.inputVariables())::get);
             case PARAMS -> numbers(host.paramSize(), host::param, names(model.paramVariables())::get);
             case RISK_SKIPS -> count(host.riskSkips(), "the count of risk skips");
+            case RECOVERIES -> count(host.recoveriesOf(sensor), "the recoveries of " + sensorName(sensor));
+            case PROTECTIONS ->
+                Arrays.stream(Protection.values())
+                        .flatMap(protection -> count(host.timesProtected(protection), "the count of " + protection));
             case UNKNOWN, GREETING, DESCRIPTION, HEALTH, VARIANCES, SAVE ->
                 throw new IllegalArgumentException("the bench does not compare " + operation);
             case RESET, SET_INPUT, SET_PARAM, PREDICT, UPDATE, UPDATE_LATE, SET_STATE, SET_COVARIANCE, RESTORE ->

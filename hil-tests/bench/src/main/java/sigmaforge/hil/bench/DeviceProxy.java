@@ -10,6 +10,7 @@ import sigmaforge.hil.bench.link.Request.Result;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Protection;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.link.Operation;
 
@@ -179,12 +180,26 @@ final class DeviceProxy implements Estimator {
     @Override
     @SuppressWarnings("EnumOrdinal") // The order of Status is part of the link.
     public long count(int sensor, Status outcome) {
-        return session.read(Operation.COUNTS, Objects.checkIndex(sensor, sensorCount()))[1 + outcome.ordinal()];
+        long[] counts = session.read(Operation.COUNTS, Objects.checkIndex(sensor, sensorCount()));
+        return 1 + outcome.ordinal() < counts.length ? counts[1 + outcome.ordinal()] : 0;
     }
 
     @Override
     public long rejectionStreak(int sensor) {
         return session.read(Operation.COUNTS, Objects.checkIndex(sensor, sensorCount()))[0];
+    }
+
+    @Override
+    public long recoveriesOf(int sensor) {
+        return session.countsProtections()
+                ? session.read(Operation.RECOVERIES, Objects.checkIndex(sensor, sensorCount()))[0]
+                : 0;
+    }
+
+    @Override
+    @SuppressWarnings("EnumOrdinal") // The order of Protection is part of the link.
+    public long timesProtected(Protection protection) {
+        return session.countsProtections() ? session.read(Operation.PROTECTIONS, 0)[protection.ordinal()] : 0;
     }
 
     @Override

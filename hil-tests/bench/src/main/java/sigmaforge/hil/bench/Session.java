@@ -157,6 +157,11 @@ final class Session {
         return steps;
     }
 
+    /** Whether the device can be asked for its recoveries and protections. */
+    boolean countsProtections() {
+        return (flags & Greeting.COUNTS_PROTECTIONS) != 0;
+    }
+
     /** Those of the device's greeting. */
     long flags() {
         return flags;

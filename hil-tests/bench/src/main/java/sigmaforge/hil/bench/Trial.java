@@ -114,6 +114,12 @@ public final class Trial implements AutoCloseable {
         List.of(Operation.INPUTS, Operation.PARAMS, Operation.RISK_SKIPS).forEach(read -> started.read(read, 0));
         for (int sensor = 0; sensor < host.sensorCount(); sensor++) {
             started.read(Operation.COUNTS, sensor);
+            if (started.countsProtections()) {
+                started.read(Operation.RECOVERIES, sensor);
+            }
+        }
+        if (started.countsProtections()) {
+            started.read(Operation.PROTECTIONS, 0);
         }
         List<Check> checks = new ArrayList<>(List.of(new Check("device", true, "answered every request")));
         checks.add(comparison.check(started.steps()));

@@ -18,7 +18,11 @@ final class Completion {
     private static final Pattern STATEMENT = place("");
     private static final Pattern METHOD = place("(filter|(step|flow|sensor)\\b.*\\busing)\\s+");
     private static final Pattern MODIFIER = place("(filter|(step|flow|sensor)\\b.*\\busing)\\s.*\\+\\s*");
-    private static final Pattern SENSOR = place("(sample|outliers|dropouts|delay|bias)\\s+");
+    private static final Pattern SENSOR = place("((sample|outliers|dropouts|delay|bias)\\s+|.*\\bstarted\\(\\s*)");
+    private static final Pattern CHANNEL = place(".*\\bread\\(\\s*");
+
+    /** A declaration that could end here. */
+    private static final Pattern QUALIFIER = place("(input|param)\\s+(\\w+|.*[\\w)\\].])\\s+");
 
     private Completion() {}
 
@@ -41,9 +45,21 @@ final class Completion {
         if (MODIFIER.matcher(statement).matches()) {
             return entries(Modifiers.ALL.stream());
         }
-        List<NameInfo> terms =
-                SENSOR.matcher(statement).matches() ? glossary.sensors() : glossary.visibleAt(line, column);
-        return terms.stream().map(Completion::item).toList();
+        List<NameInfo> terms = SENSOR.matcher(statement).matches()
+                ? glossary.sensors()
+                : CHANNEL.matcher(statement).matches()
+                        ? glossary.channelsAt(line, column)
+                        : glossary.visibleAt(line, column);
+        boolean topLevel = glossary.keywordsAt(line, column).contains("param");
+        Stream<String> qualifiers = !topLevel || !QUALIFIER.matcher(statement).matches()
+                ? Stream.of()
+                : statement.strip().startsWith("param")
+                        ? Stream.of("known")
+                        : Stream.of("averaged", "accumulated", "stale after");
+        return Stream.concat(
+                        qualifiers.map(word -> item(word, CompletionItemKind.Keyword, "")),
+                        terms.stream().map(Completion::item))
+                .toList();
     }
 
     /** A statement that starts so, and ends in the word that is being typed. */

@@ -53,7 +53,7 @@ final class RunScorer {
         }
         for (int sensor = 0; sensor < plan.sensors().size() && !failed; sensor++) {
             switch (replay.reading(sensor)) {
-                case NO_READING -> {}
+                case NO_READING, SKIPPED -> {}
                 case OK ->
                     Tally.addStatistic(sums, tally.nis(sensor), replay.nis(sensor), row.degreesOfFreedom(sensor));
                 case REJECTED, TOO_LATE -> sums[Tally.REFUSED]++;

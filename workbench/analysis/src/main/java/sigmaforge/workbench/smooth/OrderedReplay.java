@@ -34,7 +34,8 @@ public final class OrderedReplay {
             replay.apply(row);
             nodes[index] = node.getAsInt();
             for (int sensor = 0; sensor < filter.sensorCount() && order.hasLateRows(); sensor++) {
-                regated += order.counts(index, sensor) != (replay.reading(sensor) == Status.OK) ? 1 : 0;
+                Status status = replay.reading(sensor);
+                regated += status != Status.SKIPPED && order.counts(index, sensor) != (status == Status.OK) ? 1 : 0;
             }
             ticker.tick();
         }

@@ -16,7 +16,9 @@ public final class Outcomes {
     Outcomes() {}
 
     void add(Status status, Row row) {
-        if (counts.computeIfAbsent(status, first -> new long[1])[0]++ == 0 && status != Status.OK) {
+        if (counts.computeIfAbsent(status, first -> new long[1])[0]++ == 0
+                && status != Status.OK
+                && status != Status.SKIPPED) {
             firstPlaces.put(status, row.place());
         }
     }
@@ -25,6 +27,7 @@ public final class Outcomes {
         return counts.getOrDefault(status, new long[1])[0];
     }
 
+    /** A reading that its sensor's condition skips is not refused: the model asked for that. */
     public long refused() {
         return firstPlaces.keySet().stream().mapToLong(this::count).sum();
     }
@@ -50,6 +53,7 @@ public final class Outcomes {
             case UNDEFINED -> "the model has no finite value at the estimate";
             case NOT_POSITIVE_DEFINITE -> "a singular or negative covariance";
             case WEIGHTS_VANISHED -> "impossible at every particle";
+            case SKIPPED -> "its sensor's condition did not hold";
             default -> "refused by the filter";
         };
     }

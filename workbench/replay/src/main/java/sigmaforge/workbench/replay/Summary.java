@@ -1,10 +1,13 @@
 package sigmaforge.workbench.replay;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Protection;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.Counters;
 import sigmaforge.targets.host.files.Numbers;
@@ -28,6 +31,9 @@ public final class Summary {
     private long nanos;
     private long riskSkips;
     private final List<String> counted = new ArrayList<>();
+    private final List<Placeholders> placeholders;
+    private final long[] recoveries;
+    private final List<String> protections = new ArrayList<>();
 
     Summary(RowSource source, boolean lags) {
         this.lagged = Optional.of(new LaggedAccuracy(source.layout())).filter(any -> lags);
@@ -36,6 +42,10 @@ public final class Summary {
         this.readings = source.layout().model().sensors().stream()
                 .map(sensor -> new Readings(sensor, new Outcomes(), new Consistency()))
                 .toList();
+        this.placeholders = IntStream.range(0, readings.size())
+                .mapToObj(sensor -> new Placeholders(source.layout(), sensor))
+                .toList();
+        this.recoveries = new long[readings.size()];
     }
 
     void add(Row row, Replay replay) {
@@ -49,8 +59,12 @@ public final class Summary {
             if (row.hasReading(i)) {
                 readings.get(i).outcomes().add(replay.reading(i), row);
             }
+            double nis = replay.nis(i);
+            if (!Double.isNaN(nis)) {
+                placeholders.get(i).add(row, nis);
+            }
             if (replay.reading(i) == Status.OK) {
-                readings.get(i).nis().add(replay.nis(i), row.degreesOfFreedom(i));
+                readings.get(i).nis().add(nis, row.degreesOfFreedom(i));
             }
         }
         if (replay.late()) {
@@ -63,10 +77,39 @@ public final class Summary {
 
     void finish(Estimator filter) {
         riskSkips = filter.riskSkips();
+        Arrays.setAll(recoveries, filter::recoveriesOf);
+        for (Protection protection : Protection.values()) {
+            long calls = filter.timesProtected(protection);
+            if (calls > 0) {
+                protections.add(inWords(protection) + " in " + Numbers.count(calls, "call"));
+            }
+        }
         Counters counters = Counters.of(filter);
         for (int i = 0; i < counters.size(); i++) {
             counted.add(counters.name(i) + ": " + Numbers.count(counters.value(i)));
         }
+    }
+
+    private static String inWords(Protection protection) {
+        return switch (protection) {
+            case CLAMPED_VARIANCE -> "a negative variance was clamped to zero";
+            case ZERO_PIVOT -> "the covariance had a zero pivot";
+            case TRUNCATION -> "the estimate was truncated to its bounds";
+            case NARROWED_POINTS -> "the rule's points were narrowed";
+        };
+    }
+
+    /** How often the sensor's gate recovered, in words; empty if it never did. */
+    public Optional<String> recoveries(Readings sensor) {
+        long count = recoveries[readings.indexOf(sensor)];
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(Numbers.count(count) + (count == 1 ? " recovery" : " recoveries") + " from a lock-out");
+    }
+
+    /** A line for each {@link Protection} that acted. */
+    public List<String> protections() {
+        return List.copyOf(protections);
     }
 
     public List<Readings> readings() {
@@ -82,6 +125,7 @@ public final class Summary {
         List<String> warnings = new ArrayList<>(source.warnings());
         inputs.refusals().forEach(line -> warnings.add("input values refused: " + line));
         predictions.refusals().forEach(line -> warnings.add("predictions refused: " + line));
+        placeholders.forEach(sensor -> sensor.warning().ifPresent(warnings::add));
         if (riskSkips > 0) {
             warnings.add("risk step skipped " + Numbers.count(riskSkips, "time")
                     + ", as it did not exist for the covariance; try a smaller mu");
@@ -98,11 +142,15 @@ public final class Summary {
         lines.add(Numbers.count(rows, "row") + " over " + Numbers.seconds(nanos) + " s" + late);
         for (Readings sensor : readings) {
             Outcomes outcomes = sensor.outcomes();
+            long skipped = outcomes.count(Status.SKIPPED);
             lines.add(sensor.sensor().name() + ": " + Numbers.count(outcomes.count(Status.OK)) + " accepted, "
                     + Numbers.count(outcomes.refused()) + " refused"
+                    + (sensor.sensor().when().isEmpty() ? "" : ", " + Numbers.count(skipped) + " skipped")
                     + (sensor.nis().count() == 0 ? "" : ", mean NIS " + sensor.nis()));
             outcomes.refusals().forEach(line -> lines.add("  " + line));
+            recoveries(sensor).ifPresent(line -> lines.add("  " + line));
         }
+        protections.forEach(line -> lines.add("protection: " + line));
         lines.addAll(counted);
         describe(accuracy, "against the truth in ", lines);
         lagged.ifPresent(scores -> describe(scores.accuracy(), "the lagged estimate against the truth in ", lines));

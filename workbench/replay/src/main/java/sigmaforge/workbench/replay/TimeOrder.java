@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.workbench.rows.Row;
@@ -60,14 +61,26 @@ public final class TimeOrder {
             times[i] = replay.now();
             late.set(i, replay.late());
             for (int sensor = 0; sensor < counted.size(); sensor++) {
-                if (row.hasReading(sensor) && counts.test(replay.reading(sensor))) {
+                boolean skipped = replay.reading(sensor) == Status.SKIPPED;
+                if (skipped ? mayYetBeFused(sensor) : row.hasReading(sensor) && counts.test(replay.reading(sensor))) {
                     counted.get(sensor).set(i);
-                } else if (row.hasReading(sensor) && replay.late()) {
+                } else if (row.hasReading(sensor) && replay.late() && !skipped) {
                     blanked++;
                 }
             }
         }
         return times;
+    }
+
+    /** The filter keeps a skipped reading at its time if another that is still on its way could make its condition hold. */
+    private boolean mayYetBeFused(int sensor) {
+        return rows.layout()
+                .model()
+                .sensors()
+                .get(sensor)
+                .when()
+                .filter(Sensor.When::followsEstimate)
+                .isPresent();
     }
 
     /** Puts each row that moves before the one that took the filter past its time. */

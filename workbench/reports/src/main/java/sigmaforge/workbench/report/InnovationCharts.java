@@ -32,7 +32,7 @@ final class InnovationCharts {
     }
 
     void add(double time, Row row, Replay replay) {
-        if (!row.hasReading(sensor)) {
+        if (!row.hasReading(sensor) || replay.reading(sensor) == Status.SKIPPED) {
             return;
         }
         boolean accepted = replay.reading(sensor) == Status.OK;

@@ -41,7 +41,19 @@ final class ReplayFindings {
                 findings.add(nis(readings.sensor().name(), readings.nis()));
             }
             Outcomes outcomes = readings.outcomes();
-            long all = outcomes.refused() + outcomes.count(Status.OK);
+            String name = readings.sensor().name();
+            long skipped = outcomes.count(Status.SKIPPED);
+            long all = outcomes.refused() + outcomes.count(Status.OK) + skipped;
+            if (skipped > 0) {
+                findings.add(new Finding(
+                        skipped == all ? Level.WARNING : Level.NOTE,
+                        "Of " + Numbers.count(all, "reading") + " from " + name + ", its condition skipped "
+                                + Numbers.count(skipped) + "."));
+            }
+            summary.recoveries(readings)
+                    .ifPresent(recoveries -> findings.add(new Finding(
+                            Level.WARNING,
+                            "The gate of " + name + " made " + recoveries + ". The estimate jumps at each.")));
             if (outcomes.refused() > 0) {
                 findings.add(new Finding(
                         outcomes.refused() > MANY_REFUSED * (double) all ? Level.WARNING : Level.NOTE,
@@ -50,6 +62,8 @@ final class ReplayFindings {
                                 + String.join("; ", outcomes.refusals()) + "."));
             }
         }
+        summary.protections()
+                .forEach(line -> findings.add(new Finding(Level.NOTE, "To keep the estimate valid, " + line + ".")));
         summary.warnings().forEach(warning -> findings.add(new Finding(Level.WARNING, warning)));
         return findings;
     }

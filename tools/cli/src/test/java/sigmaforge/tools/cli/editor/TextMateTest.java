@@ -38,15 +38,16 @@ class TextMateTest {
                 .filter(literal -> literal.matches("'[a-z]+'"))
                 .map(literal -> literal.replace("'", ""))
                 .toList();
-        assertThat(words("title", "declaration", "statement", "clause", "spread", "operator-word"))
+        assertThat(words("title", "declaration", "statement", "qualifier", "clause", "spread", "operator-word"))
                 .hasSameElementsAs(keywords);
     }
 
     @Test
     void itsFunctionsAndTypesAreTheCheckers() {
         assertThat(words("function"))
-                .hasSameElementsAs(Stream.concat(Functions.names().stream(), Stream.of("error"))
-                        .toList());
+                .hasSameElementsAs(
+                        Stream.concat(Functions.names().stream(), Stream.of("error", "read", "stale", "started"))
+                                .toList());
         assertThat(words("type"))
                 .hasSameElementsAs(Stream.of(Type.Kind.values())
                         .map(kind -> kind.name().toLowerCase(Locale.ROOT))
@@ -59,6 +60,9 @@ class TextMateTest {
         assertThat("  bias [m] = 2 * scale sd 1")
                 .doesNotContainPattern(rule("statement"))
                 .doesNotContainPattern(rule("clause"));
+        assertThat("input u [m] averaged stale after 1 # wheel").containsPattern(rule("qualifier"));
+        assertThat("param a = 2 * known").doesNotContainPattern(rule("qualifier"));
+        assertThat("input known").doesNotContainPattern(rule("qualifier"));
         assertThat("step { next θ = θ }").containsPattern(rule("declaration"));
         assertThat("gps_sd * θsd").doesNotContainPattern(rule("spread"));
     }

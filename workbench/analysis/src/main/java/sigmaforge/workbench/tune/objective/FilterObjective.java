@@ -127,10 +127,12 @@ public final class FilterObjective implements Objective {
         long[] counted = new long[sensors];
         long[] gated = new long[sensors];
         List<BitSet> rejected = new ArrayList<>();
+        List<BitSet> skipped = new ArrayList<>();
         ScoredRun pass = passes.get(0);
         pass.clear();
         for (Recording recording : recordings) {
             BitSet own = new BitSet();
+            BitSet ownSkipped = new BitSet();
             pass.start(params(values), -1);
             int reading = 0;
             for (int i = 0; i < recording.rows().size(); i++) {
@@ -139,17 +141,20 @@ public final class FilterObjective implements Objective {
                         row,
                         sensor -> open.get(sensor)
                                 ? ScoredEstimator.Verdict.ACCEPT
-                                : ScoredEstimator.Verdict.ASK_THE_GATE);
+                                : ScoredEstimator.Verdict.ASK_THE_GATE,
+                        sensor -> ScoredEstimator.Verdict.ASK_THE_GATE);
                 for (int sensor = 0; sensor < sensors; sensor++) {
+                    ownSkipped.set(reading, pass.wasSkipped(sensor));
                     own.set(reading++, pass.wasGated(sensor));
                     gated[sensor] += pass.wasGated(sensor) ? 1 : 0;
                     counted[sensor] += pass.counts(sensor) ? 1 : 0;
                 }
             }
             rejected.add(own);
+            skipped.add(ownSkipped);
         }
         return new Survey(
-                new Gates(rejected, open),
+                new Gates(rejected, skipped, open),
                 Arrays.stream(counted).boxed().toList(),
                 Arrays.stream(gated).boxed().toList(),
                 pass.refusals());
@@ -158,8 +163,10 @@ public final class FilterObjective implements Objective {
     /** The filter at its prior under these values, with its own gates. It holds until this objective is used again. */
     public Estimator filter(double[] values) {
         ScoredEstimator filter = passes.get(0).filter();
-        IntStream.range(0, filter.sensorCount())
-                .forEach(sensor -> filter.overrule(sensor, ScoredEstimator.Verdict.ASK_THE_GATE));
+        for (int sensor = 0; sensor < filter.sensorCount(); sensor++) {
+            filter.overrule(sensor, ScoredEstimator.Verdict.ASK_THE_GATE);
+            filter.overruleCondition(sensor, ScoredEstimator.Verdict.ASK_THE_GATE);
+        }
         filter.restart(params(values), -1);
         return filter;
     }
@@ -224,7 +231,10 @@ public final class FilterObjective implements Objective {
         for (int i = span.from(); i < span.to(); i++) {
             Row row = pass.read(recordings.get(span.recording()), i);
             int first = i * densities.size();
-            pass.apply(row, sensor -> survey.gates().verdict(span.recording(), first + sensor));
+            pass.apply(
+                    row,
+                    sensor -> survey.gates().verdict(span.recording(), first + sensor),
+                    sensor -> survey.gates().admission(span.recording(), first + sensor));
             switch (fit) {
                 case READINGS -> pass.scoreReadings(row, densities);
                 case ERROR -> pass.scoreError(row, weights);

@@ -7,13 +7,18 @@ import sigmaforge.codegen.offline.gradient.ScoredEstimator;
 import sigmaforge.modeldsl.model.Sensor;
 
 /**
- * Which readings the gates reject. They are held fixed while the params move, since a search would otherwise gain by
+ * Which readings the gates reject and the conditions skip. They are held fixed while the params move, since a search would otherwise gain by
  * rejecting what it cannot explain, and since the objective is then smooth.
  *
  * @param rejected for each recording, a bit for each row and sensor
+ * @param skipped the same for the conditions
  * @param open the sensors whose gates are set aside, as they would reject too much to be finding outliers
  */
-public record Gates(List<BitSet> rejected, BitSet open) {
+public record Gates(List<BitSet> rejected, List<BitSet> skipped, BitSet open) {
+    ScoredEstimator.Verdict admission(int recording, int reading) {
+        return skipped.get(recording).get(reading) ? ScoredEstimator.Verdict.REJECT : ScoredEstimator.Verdict.ACCEPT;
+    }
+
     ScoredEstimator.Verdict verdict(int recording, int reading) {
         return rejected.get(recording).get(reading) ? ScoredEstimator.Verdict.REJECT : ScoredEstimator.Verdict.ACCEPT;
     }

@@ -62,19 +62,30 @@ final class ScoredRun {
         return buffer;
     }
 
-    void apply(Row row, IntFunction<ScoredEstimator.Verdict> verdicts) {
+    void apply(
+            Row row, IntFunction<ScoredEstimator.Verdict> verdicts, IntFunction<ScoredEstimator.Verdict> admissions) {
         for (int sensor = 0; sensor < layout.sensorCount(); sensor++) {
             filter.overrule(sensor, verdicts.apply(sensor));
+            filter.overruleCondition(sensor, admissions.apply(sensor));
         }
         replay.apply(row);
         refusals += replay.prediction() == Status.OK ? 0 : 1;
         for (int sensor = 0; sensor < layout.sensorCount(); sensor++) {
             Status status = replay.reading(sensor);
-            refusals += status == Status.OK || status == Status.REJECTED || status == Status.NO_READING ? 0 : 1;
+            refusals += status == Status.OK
+                            || status == Status.REJECTED
+                            || status == Status.NO_READING
+                            || wasSkipped(sensor)
+                    ? 0
+                    : 1;
         }
     }
 
-    /** How many calls failed, other than at a gate. */
+    boolean wasSkipped(int sensor) {
+        return replay.reading(sensor) == Status.SKIPPED;
+    }
+
+    /** How many calls failed, other than at a gate or a condition. */
     long refusals() {
         return refusals;
     }
