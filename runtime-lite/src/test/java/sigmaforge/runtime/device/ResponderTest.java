@@ -30,7 +30,7 @@ class ResponderTest {
     void greets() {
         long limit = responder.frameLimit();
         assertThat(ask(responder, query(9, operation(0x01, 0))))
-                .isEqualTo(frame(1, 0x81, 9, result(0, 1, 0x0123456789ABCDEFL, 0, limit, 0, 1, 1, 1, 1, 1, 8)));
+                .isEqualTo(frame(1, 0x81, 9, result(0, 1, 0x0123456789ABCDEFL, 0, limit, 16, 1, 1, 1, 1, 1, 8)));
     }
 
     /** From x = 0 and P = 1: a second at speed 2 gives x = 2 and P = 2, and z = 6 with R = 2 halves both gaps. */
@@ -69,7 +69,7 @@ class ResponderTest {
                         result(0, 2.0),
                         result(0, 2.0),
                         result(0, 0),
-                        result(0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)));
+                        result(0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)));
     }
 
     @Test

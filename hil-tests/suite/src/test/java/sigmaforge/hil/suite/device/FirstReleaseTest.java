@@ -20,6 +20,8 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import sigmaforge.hil.suite.compatibility.FirstRelease;
 import sigmaforge.targets.image.Image;
 
@@ -28,10 +30,11 @@ class FirstReleaseTest {
     private static final HexFormat HEX = HexFormat.of();
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"link.txt", "../0.2.0/link-counters.txt"})
     @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-    void theDeviceAnswersAsInTheTranscript() throws IOException {
-        List<String> transcript = FirstRelease.lines("link.txt");
+    void theDeviceAnswersAsInTheTranscript(String file) throws IOException {
+        List<String> transcript = FirstRelease.lines(file);
         Process device = new ProcessBuilder(Rig.ROBOT.image().launcher().toString(), "--warm-up=0").start();
         try {
             ByteBuffer reply = ByteBuffer.allocate(0);

@@ -220,6 +220,21 @@ class LanguageServerTest {
     }
 
     @Test
+    void completionKnowsConditionsAndQualifiers() throws IOException {
+        type(CART.replace("let moved = x > 0", "let moved = x > 0\n  when read(seen) > 0 and started(eye)")
+                .replace("filter ekf", "input push [N] av\nparam mass = 2 in 0 .. k\nfilter ekf"));
+        assertThat(offers("wh|en read")).contains("when");
+        assertThat(offers("when r|ead")).contains("read", "started", "stale");
+        assertThat(offers("read(|seen")).containsExactly("seen");
+        assertThat(offers("started(|eye")).containsExactly("eye");
+        assertThat(offers("[N] av|"))
+                .contains("averaged", "accumulated", "stale after")
+                .doesNotContain("known");
+        assertThat(offers(".. k|")).contains("known");
+        assertThat(offers("input p|ush")).doesNotContain("averaged");
+    }
+
+    @Test
     void anEditorThatGoesAwayEndsTheServer() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         assertThat(Main.run(InputStream.nullInputStream(), out, out, "lsp")).isEqualTo(1);

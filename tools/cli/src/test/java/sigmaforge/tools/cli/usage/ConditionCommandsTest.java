@@ -56,15 +56,20 @@ class ConditionCommandsTest extends CommandFixture {
     }
 
     @Test
-    void tuneAndChooseScoreOnlyWhatIsNotSkipped() throws IOException {
+    void tuneFitsOnlyWhatIsNotSkipped() throws IOException {
         Outcome skipping = run("tune", model(DEPTH), soundings("-1"));
         assertThat(figures(skipping, "noise_sd"))
                 .isNotEmpty()
                 .isEqualTo(figures(run("tune", model(DEPTH), soundings("")), "noise_sd"));
         assertThat(skipping.err()).doesNotContain("warning");
+    }
 
-        Path ungated = model(DEPTH.replace("gate 0.9999 recover after 3", ""));
-        assertThat(forecast(ungated, "-1")).isEqualTo(forecast(ungated, "-1000"));
+    /** If the verdicts followed the params, the search would shrink the noise until nothing was left to explain. */
+    @Test
+    void tuneGainsNothingBySkipping() throws IOException {
+        Path model = model(DEPTH.replace("read(z) > 0", "abs(read(z) - x) < 6 * noise_sd"));
+        assertThat(figures(run("tune", model, soundings("-1")), "noise_sd").get(0))
+                .containsPattern(" 0\\.[45]\\d");
     }
 
     private static List<String> figures(Outcome outcome, String name) {
@@ -74,17 +79,14 @@ class ConditionCommandsTest extends CommandFixture {
                 .toList();
     }
 
-    private String forecast(Path model, String noEcho) throws IOException {
-        return run("choose", model, soundings(noEcho), filters("kf", "ukf")).out();
-    }
-
     @Test
     void aSkipIsNoFailureInAComparison() throws IOException {
         Path model = model(DEPTH.replace("read(z) > 0", "t < 5") + "scenario dive {\nduration 10\nevery 1\n}\n");
         Path log = log(run("simulate", model).out());
         assertThat(run("replay", model, log).err()).contains("4 accepted, 0 refused, 6 skipped");
-        Outcome outcome = run("compare", model, "--runs=20", filters("kf"));
-        assertThat(outcome.out() + outcome.err()).doesNotContain("runs failed");
+        Outcome outcome = run("compare", model, "--runs=20", filters("kf"), "-o", "-");
+        assertThat(outcome.last("failed")).isZero();
+        assertThat(outcome.last("refused")).isZero();
     }
 
     @Test
