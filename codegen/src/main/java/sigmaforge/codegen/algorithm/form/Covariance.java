@@ -102,7 +102,9 @@ final class Covariance implements Uncertainty {
         if (tape.assumes(ordinary)) {
             return corrected(sensor, innovation);
         }
-        Correction root = asFactor().corrected(sensor, innovation);
+        Uncertainty prior = asFactor();
+        Correction root = prior.corrected(sensor, innovation);
+        root.posterior().countProtections(prior);
         return new Correction(
                 root.meanCorrection(),
                 new Covariance(root.posterior().covariance(), root.posterior().valid()),

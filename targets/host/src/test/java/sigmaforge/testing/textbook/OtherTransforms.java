@@ -31,8 +31,8 @@ final class OtherTransforms {
                     function.addedCovariance(new ArrayRealVector(n)).scalarMultiply(1 - n / (h * h));
             for (int i = 0; i < n; i++) {
                 RealVector step = factor.getColumnVector(i).mapMultiply(h);
-                RealVector plus = deviation(function, step);
-                RealVector minus = deviation(function, step.mapMultiply(-1));
+                RealVector plus = function.errorAt(step);
+                RealVector minus = function.errorAt(step.mapMultiply(-1));
                 RealVector a = plus.subtract(minus).mapDivide(2 * h);
                 RealVector b = plus.add(minus).mapMultiply(Math.sqrt(h * h - 1) / (2 * h * h));
                 covariance = covariance

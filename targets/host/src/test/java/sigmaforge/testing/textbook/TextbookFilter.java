@@ -116,9 +116,12 @@ public final class TextbookFilter {
                 .cross()
                 .getSubMatrix(IntStream.range(0, manifold.errorSize()).toArray(), present)
                 .multiply(inverse);
+        RealVector correction = gain.operate(residual);
         estimate = new Gaussian(
-                manifold.canonical(manifold.plus(estimate.mean(), gain.operate(residual))),
-                estimate.covariance().subtract(Dense.through(gain, innovationCovariance)));
+                manifold.canonical(manifold.plus(estimate.mean(), correction)),
+                Dense.through(
+                        manifold.transport(correction),
+                        estimate.covariance().subtract(Dense.through(gain, innovationCovariance))));
         return Status.OK;
     }
 

@@ -128,6 +128,49 @@ final class TextbookFunction {
         return to.plus(circuit.evaluate(symbols(offset)), added);
     }
 
+    /** The offset at which a rule's point lies: on a wide quaternion it is a twist about the widest axis, then a swing. */
+    RealVector placed(RealVector point) {
+        RealVector twists = twists(point);
+        RealVector offset = point.copy();
+        for (int at : from.rotations()) {
+            RealVector twist = twists.getSubVector(at, 3);
+            offset.setSubVector(
+                    at,
+                    TextbookManifold.composed(twist, point.getSubVector(at, 3).subtract(twist)));
+        }
+        return offset;
+    }
+
+    /** The output's error at a rule's point, with its quaternions as a twist plus a swing. */
+    RealVector errorAt(RealVector point) {
+        RealVector error = to.minus(at(placed(point)), at(point.mapMultiply(0)));
+        RealVector twists = twists(point);
+        if (twists.getNorm() > 0) {
+            RealVector passedOn = jacobian().operate(twists);
+            for (int at : to.rotations()) {
+                RealVector twist = passedOn.getSubVector(at, 3);
+                error.setSubVector(
+                        at, twist.add(TextbookManifold.composed(twist.mapMultiply(-1), error.getSubVector(at, 3))));
+            }
+        }
+        return error;
+    }
+
+    private RealVector twists(RealVector point) {
+        double narrow = to.rotations().isEmpty() ? 0.05 : 0.5;
+        RealVector twists = new ArrayRealVector(point.getDimension());
+        for (int at : from.rotations()) {
+            RealMatrix p = estimate.covariance().getSubMatrix(at, at + 2, at, at + 2);
+            double share = Math.min(1, p.getTrace() / (narrow * narrow) - 1);
+            if (share > 0) {
+                RealMatrix fourth = p.power(4);
+                twists.setSubVector(
+                        at, fourth.operate(point.getSubVector(at, 3)).mapMultiply(share / fourth.getTrace()));
+            }
+        }
+        return twists;
+    }
+
     /** Of the output's error in the offset, at no offset. */
     RealMatrix jacobian() {
         RealVector zero = new ArrayRealVector(offsetCovariance().getRowDimension());

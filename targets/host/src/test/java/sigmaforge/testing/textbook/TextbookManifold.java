@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Quaternion;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import sigmaforge.modeldsl.model.Type.Kind;
 import sigmaforge.modeldsl.model.Variable;
@@ -61,16 +63,7 @@ final class TextbookManifold {
         double[] moved = value.clone();
         for (Part part : parts) {
             if (part.kind == Kind.QUATERNION) {
-                RealVector rotation = error.getSubVector(part.errorAt, 3);
-                double angle = rotation.getNorm();
-                double scale = angle == 0 ? 0.5 : Math.sin(angle / 2) / angle;
-                put(
-                        part.in(value)
-                                .multiply(new Quaternion(
-                                        Math.cos(angle / 2),
-                                        rotation.mapMultiply(scale).toArray())),
-                        moved,
-                        part);
+                put(part.in(value).multiply(exp(error.getSubVector(part.errorAt, 3))), moved, part);
             } else {
                 moved[part.at] += error.getEntry(part.errorAt);
             }
@@ -78,16 +71,56 @@ final class TextbookManifold {
         return moved;
     }
 
+    /** Where each quaternion's error starts. */
+    List<Integer> rotations() {
+        return parts.stream()
+                .filter(part -> part.kind == Kind.QUATERNION)
+                .map(Part::errorAt)
+                .toList();
+    }
+
+    /** Takes an error in the body's axes to the same motion of the world, in the axes of the corrected body. */
+    RealMatrix transport(RealVector correction) {
+        RealMatrix transport = MatrixUtils.createRealIdentityMatrix(errorSize);
+        for (int at : rotations()) {
+            Quaternion turn = exp(correction.getSubVector(at, 3));
+            for (int axis = 0; axis < 3; axis++) {
+                Quaternion unit =
+                        new Quaternion(MatrixUtils.createRealIdentityMatrix(3).getRow(axis));
+                double[] turned =
+                        turn.getConjugate().multiply(unit).multiply(turn).getVectorPart();
+                transport.setSubMatrix(
+                        MatrixUtils.createColumnRealMatrix(turned).getData(), at, at + axis);
+            }
+        }
+        return transport;
+    }
+
+    /** The rotation vector of one rotation followed by another about the turned axes. */
+    static RealVector composed(RealVector first, RealVector second) {
+        return log(exp(first).multiply(exp(second)));
+    }
+
+    private static Quaternion exp(RealVector rotation) {
+        double angle = rotation.getNorm();
+        double scale = angle == 0 ? 0.5 : Math.sin(angle / 2) / angle;
+        return new Quaternion(Math.cos(angle / 2), rotation.mapMultiply(scale).toArray());
+    }
+
+    private static RealVector log(Quaternion rotation) {
+        RealVector axis = new ArrayRealVector(rotation.getVectorPart());
+        double sine = axis.getNorm();
+        double angle = Math.copySign(2 * Math.atan2(sine, Math.abs(rotation.getQ0())), rotation.getQ0());
+        return sine == 0 ? axis : axis.mapMultiply(angle / sine);
+    }
+
     /** The shortest error that leads from the origin to the value; NaN where the value is absent. */
     RealVector minus(double[] value, double[] origin) {
         RealVector error = new ArrayRealVector(errorSize);
         for (Part part : parts) {
             if (part.kind == Kind.QUATERNION) {
-                Quaternion rotation = part.in(origin).getConjugate().multiply(part.in(value));
-                RealVector axis = new ArrayRealVector(rotation.getVectorPart());
-                double sine = axis.getNorm();
-                double angle = Math.copySign(2 * Math.atan2(sine, Math.abs(rotation.getQ0())), rotation.getQ0());
-                error.setSubVector(part.errorAt, sine == 0 ? axis : axis.mapMultiply(angle / sine));
+                error.setSubVector(
+                        part.errorAt, log(part.in(origin).getConjugate().multiply(part.in(value))));
             } else {
                 error.setEntry(part.errorAt, value[part.at] - origin[part.at]);
             }

@@ -46,10 +46,11 @@ interface TextbookTransform {
             for (int j = 0; j < points.length; j++) {
                 RealVector offset = factor.operate(points[j].position());
                 offsets.setColumnVector(j, offset);
-                errors.setColumnVector(j, manifold.minus(function.at(offset), centre));
+                errors.setColumnVector(j, function.errorAt(offset));
                 meanOffset = meanOffset.add(errors.getColumnVector(j).mapMultiply(points[j].weight()));
                 if (function.hasNoiseGain()) {
-                    added = added.add(function.addedCovariance(offset).scalarMultiply(points[j].weight()));
+                    added = added.add(
+                            function.addedCovariance(function.placed(offset)).scalarMultiply(points[j].weight()));
                 }
             }
             RealMatrix weighted = errors.copy();
