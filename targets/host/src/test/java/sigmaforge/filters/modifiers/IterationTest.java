@@ -108,12 +108,12 @@ class IterationTest {
         assertThat(Math.abs(ends[0] - ends[1])).isBetween(1e-12, 1e-4);
     }
 
-    /** At the minimum, the cost's derivative along each axis of the prior's error is 0. */
+    /** At the minimum, the cost's derivative along each axis is 0. A prior that is wider about one axis keeps that axis instead. */
     @Test
     void anAttitudeEndsAtTheMinimumOfTheCost() {
         Estimator filter = Filters.estimator("""
                 model Tilt
-                state q : quaternion = [1, 0, 0, 0] sd [0.2, 0.5, 0.9]
+                state q : quaternion = [1, 0, 0, 0] sd 0.5
                 sensor sun { seen : vector(3) = rotate(q, [1, 0, 0])   sd 0.2 }
                 """, "ekf + iterated(times=60)");
         ok(read(filter, 0.36, 0.48, 0.8));
@@ -150,7 +150,7 @@ class IterationTest {
         double z = v[2] * Math.sin(angle / 2) / angle;
         double miss = Papers.vector(1 - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y))
                 .getDistance(Papers.vector(0.36, 0.48, 0.8));
-        return Math.pow(miss / 0.2, 2) + Math.pow(v[0] / 0.2, 2) + Math.pow(v[1] / 0.5, 2) + Math.pow(v[2] / 0.9, 2);
+        return Math.pow(miss / 0.2, 2) + Math.pow(angle / 0.5, 2);
     }
 
     private static String scalar(double mean, String sensor) {

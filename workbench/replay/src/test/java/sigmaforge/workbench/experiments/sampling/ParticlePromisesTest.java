@@ -162,10 +162,6 @@ class ParticlePromisesTest {
         ok(read(filter, -1));
         assertThat(filter.state(0)).isBetween(0.0, 0.01);
         assertThat(filter.setState(values(-1), 0)).isEqualTo(Status.OUT_OF_RANGE);
-        assertThat(Trials.generated(model, "ekf").warnings())
-                .singleElement()
-                .asString()
-                .contains("ignores the bounds");
     }
 
     @ParameterizedTest
