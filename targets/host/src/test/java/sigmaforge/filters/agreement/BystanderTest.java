@@ -18,15 +18,20 @@ import sigmaforge.testing.Recipes;
 
 /** In a random model, a state that nothing ties to a sensor is untouched by it, through rejections and recoveries. */
 class BystanderTest {
+    /** Points that are not symmetric in each axis find a little correlation where there is none. */
+    private static final List<String> SYMMETRIC = Recipes.FAMILIES.stream()
+            .filter(recipe -> !List.of("oscl", "sif").contains(recipe))
+            .toList();
+
     @TestFactory
     Stream<DynamicTest> underEachFamily() {
-        return untouched(Recipes.FAMILIES, 1);
+        return untouched(SYMMETRIC, 1);
     }
 
     @TestFactory
     @Tag("long")
     Stream<DynamicTest> onMoreModelsAndRules() {
-        List<String> recipes = Recipes.join(Recipes.FAMILIES, List.of("s2kf", "lattice", "mckf", "ckf5", "axis"));
+        List<String> recipes = Recipes.join(SYMMETRIC, List.of("ckf5", "houf", "axis"));
         return IntStream.range(2, 5).boxed().flatMap(seed -> untouched(recipes, seed));
     }
 

@@ -118,10 +118,13 @@ class BytecodeTest {
                 field.getModifiers().contains(JavaModifier.FINAL));
     }
 
-    /** A primitive; or a final array of primitives or of names; or a final object of the runtime that has only such fields. */
+    /** A primitive; or a final constant of an enum; or a final array of primitives or of names; or a final object of the runtime that has only such fields. */
     private static boolean isFixed(Class<?> type, boolean isStatic, boolean isFinal) {
         if (type.isPrimitive()) {
             return !isStatic || isFinal;
+        }
+        if (type.isEnum()) {
+            return isFinal;
         }
         if (type.isArray()) {
             return isFinal && (type.getComponentType().isPrimitive() || type == String[].class);
