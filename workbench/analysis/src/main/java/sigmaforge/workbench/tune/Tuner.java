@@ -80,6 +80,11 @@ public final class Tuner {
                     "a particle filter's likelihood is random, and has no gradient",
                     "add --method metropolis, or tune with a Gaussian filter, as with --filter ckf");
         }
+        if (settings.fit() == Fit.TRUTH && this.recipe.design().form() == Form.NO_PRIOR) {
+            throw refusal(
+                    "with no prior, the first estimates give the truth no likelihood",
+                    "use --fit readings or --fit error, or keep the prior and make it wide");
+        }
         if (settings.method() == TuningSettings.Method.EM || settings.method() == TuningSettings.Method.ITERATED) {
             requireSmoother();
         }

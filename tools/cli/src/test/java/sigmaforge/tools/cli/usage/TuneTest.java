@@ -353,6 +353,7 @@ class TuneTest extends CommandFixture {
                 """);
         Path log = draws("a.csv", 0, 40);
         assertThat(value(run("tune", model, log), "sigma")).isCloseTo(Math.sqrt(SQUARES / 39), within(1e-5));
+        assertThat(refusal("tune", model, log, "--fit", "truth")).contains("give the truth no likelihood");
         assertThat(value(run("tune", model, log, "--method", "metropolis", "--samples", 8000), "sigma"))
                 .isCloseTo(Math.sqrt(SQUARES / 2) * Math.exp(Gamma.logGamma(18.5) - Gamma.logGamma(19)), within(0.02));
     }
