@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algebra.Pivoting;
+import sigmaforge.codegen.algebra.Scatter;
+import sigmaforge.codegen.algebra.Whitening;
 import sigmaforge.codegen.algorithm.filter.GaussianContext;
 import sigmaforge.codegen.algorithm.filter.Modifier;
 import sigmaforge.codegen.algorithm.filter.PendingUpdate;
@@ -25,10 +27,9 @@ import sigmaforge.modeldsl.model.Variable;
  * {@link Scoring} for a filter with no prior: the exact diffuse likelihood, which is the density of all the readings with
  * the initial state integrated out (Durbin and Koopman 2012, sections 6.4 and 7.2.2).
  *
- * <p>The covariance is P* + κ P∞, with κ → ∞ and P∞ = I at the start. Channels are taken one at a time. One that raises the
- * rank of the information is spent on determining the state, and has the density 1 / √F∞, where F∞ = h P∞ hᵀ. Any other
- * has its ordinary Gaussian, however many states are still undetermined. The filter's information gives P*, so this
- * modifier keeps only a factor of P∞.
+ * <p>The covariance is P* + κ P∞, with κ → ∞ and P∞ = I at the start. With the information as L D Lᵀ, the components of
+ * Lᵀ δ are independent, and undetermined where D is 0. That gives P*, so this modifier keeps only a factor of P∞. A reading
+ * that determines no further component has its ordinary Gaussian density, however many are still undetermined.
  */
 record DiffuseScoring() implements Modifier.CorrectionStage, Modifier.Listener {
     /** A flag that the factor has been stored, and then the factor. */
@@ -47,29 +48,63 @@ record DiffuseScoring() implements Modifier.CorrectionStage, Modifier.Listener {
     public void revise(PendingUpdate update) {
         GaussianContext context = update.context();
         Tape tape = context.tape();
+        Graph graph = tape.graph();
         int n = context.states().errorSize();
-        Ldl noise = update.sensor().residual().columns().triangularised();
-        Matrix equations = update.sensor()
-                .jacobian()
-                .beside(update.innovation())
-                .transposed()
-                .overTransposed(noise.lower());
+        Moments sensor = update.sensor();
         Matrix root = context.form().triangle().load(tape, Memory.UNCERTAINTY.from(0), n);
-        Knowledge knowledge =
-                new Knowledge(Pivoting.triangularised(root.above(Matrix.zero(tape, 1, n))), diffuseFactor(context));
-        List<Expr> terms = new ArrayList<>();
-        for (int i = 0; i < equations.columns(); i++) {
-            knowledge =
-                    knowledge.after(equations.columns(i, i + 1), noise.pivots().get(i), terms);
-        }
-        Model model = context.model();
+        Matrix seen = Whitening.of(root).applied(sensor.jacobian().transposed()).transposed();
+        List<Expr> ordinary = Scoring.terms(
+                update.innovation(),
+                Scatter.ofFactor(seen).plus(sensor.residual()).covariance());
+
+        // These are the filter's own equations and its own rule for their rank, so the two agree on what is determined.
+        Ldl noise = sensor.residual().columns().triangularised();
+        Ldl equations = Pivoting.triangularised(root.above(Matrix.zero(tape, 1, n))
+                .beside(sensor.jacobian()
+                        .beside(update.innovation())
+                        .transposed()
+                        .overTransposed(noise.lower())
+                        .timesDiagonal(noise.inverseRoots())));
+        Ldl information = equations.block(0, n);
+        List<Expr> before = root.diagonal().stream().map(Expr::squared).toList();
+        List<Expr> gained = IntStream.range(0, n)
+                .mapToObj(i -> isPositive(information.pivots().get(i))
+                        .and(isPositive(before.get(i)).not())
+                        .select(graph.one(), graph.zero()))
+                .toList();
+        Matrix diffuse = diffuseFactor(context);
+        Matrix spent = information.lower().timesDiagonal(gained).transposed().times(diffuse);
+        Ldl spentCovariance = Pivoting.triangularised(spent);
+
+        // Bayes' rule at the posterior mean. The caller adds log(2π) / 2 for each channel, which one that is spent
+        // lacks.
+        Expr logDeterminant = logOfProduct(noise.pivots())
+                .plus(logOfProduct(information.pivots()))
+                .minus(logOfProduct(before))
+                .plus(logOfProduct(spentCovariance.pivots()))
+                .minus(graph.sum(gained).times(StrictMath.log(2 * Math.PI)));
+        Expr determines = graph.sum(gained).greaterThan(0);
+        store(update, ordinary, determines, equations.pivots().get(n), logDeterminant);
+
+        Matrix rest = diffuse.minus(diffuse.times(spent.transposed()).times(spentCovariance.solved(spent)));
+        Matrix transport = context.states()
+                .transport(Matrix.vector(tape, update.correction().meanCorrection()));
+        update.effects().ifAccepted().addAll(stores(context, transport.times(undeterminedPart(rest, information))));
+    }
+
+    /** A reading that determines something has only sums for its terms, which its channels share equally. */
+    private static void store(
+            PendingUpdate update, List<Expr> ordinary, Expr determines, Expr nis, Expr logDeterminant) {
+        int channels = update.innovation().rows();
+        List<Expr> shared = List.of(nis.times(1.0 / channels).sqrt(), logDeterminant.times(0.5 / channels));
+        List<Expr> terms = IntStream.range(0, ordinary.size())
+                .mapToObj(i -> determines.select(shared.get(i % 2), ordinary.get(i)))
+                .toList();
+        Model model = update.context().model();
         int sensor = model.sensors().indexOf(update.reading().sensor());
         update.effects()
                 .always()
                 .addAll(Scoring.TERMS.from(Scoring.start(model, sensor)).stores(terms));
-        Matrix transport = context.states()
-                .transport(Matrix.vector(tape, update.correction().meanCorrection()));
-        update.effects().ifAccepted().addAll(stores(context, transport.times(knowledge.diffuse())));
     }
 
     private Matrix diffuseFactor(GaussianContext context) {
@@ -88,69 +123,27 @@ record DiffuseScoring() implements Modifier.CorrectionStage, Modifier.Listener {
         return context.filter().memoryOf(this).stores(values);
     }
 
-    /**
-     * What is known of the state's error δ between two channels. With the information as L D Lᵀ, the components of Lᵀ δ are
-     * independent, and undetermined where D is 0.
-     *
-     * @param equations that information, and under L a row that holds the mean of Lᵀ δ
-     * @param diffuse a factor of P∞
-     */
-    private record Knowledge(Ldl equations, Matrix diffuse) {
-        /**
-         * Takes in a channel, and appends its two terms.
-         *
-         * @param channel a column: its row h of the Jacobian, and then its innovation
-         */
-        Knowledge after(Matrix channel, Expr noise, List<Expr> terms) {
-            Graph graph = noise.graph();
-            int n = diffuse.rows();
-            Ldl next = Pivoting.triangularised(equations
-                    .factor()
-                    .columns(0, n)
-                    .beside(channel.times(noise.sqrt().reciprocal())));
-            // The filter decides its rank by this same rule, so the two agree on what is determined.
-            Expr isSpent = rank(next).minus(rank(equations)).greaterThan(0);
+    /** Clears the rounding that is left along what is determined, which would outlast an undetermined state that decays. */
+    private static Matrix undeterminedPart(Matrix factor, Ldl information) {
+        Graph graph = factor.tape().graph();
+        List<Expr> undetermined = information.pivots().stream()
+                .map(pivot -> isPositive(pivot).select(graph.zero(), graph.one()))
+                .toList();
+        return Matrix.identity(factor.tape(), factor.rows())
+                .overTransposed(information.lower())
+                .timesDiagonal(undetermined)
+                .times(information.lower().transposed().times(factor));
+    }
 
-            List<Expr> decorrelated = equations.decorrelated(channel).column(0);
-            Expr variance = noise.plus(graph.dot(
-                    decorrelated.subList(0, n).stream().map(Expr::squared).toList(),
-                    equations.inversePivots().subList(0, n)));
-            Matrix seen = channel.block(0, 0, n, 1).transposed().times(diffuse);
-            Expr diffuseVariance = graph.dot(seen.row(0), seen.row(0));
-            Expr isDiffuse = isSpent.and(diffuseVariance.greaterThan(Double.MIN_NORMAL));
+    /** Of the pivots that are not 0. */
+    private static Expr logOfProduct(List<Expr> pivots) {
+        Graph graph = pivots.get(0).graph();
+        return graph.sum(pivots.stream()
+                .map(pivot -> isPositive(pivot).select(pivot, graph.one()).apply(Op.LOG))
+                .toList());
+    }
 
-            // The caller adds log(2π) / 2 for every channel, which a flat density lacks.
-            Expr flat = isDiffuse.select(diffuseVariance, graph.one()).times(1 / (2 * Math.PI));
-            terms.add(isSpent.select(
-                    graph.zero(), decorrelated.get(n).times(variance.sqrt().reciprocal())));
-            terms.add(isSpent.select(flat, variance).apply(Op.LOG).times(0.5));
-
-            Matrix share = seen.times(isDiffuse.select(diffuseVariance.reciprocal(), graph.zero()));
-            Matrix rest = diffuse.minus(diffuse.times(seen.transposed()).times(share));
-            return new Knowledge(next, undeterminedPart(rest, next.block(0, n)));
-        }
-
-        private Expr rank(Ldl information) {
-            return diffuse.tape().graph().sum(determined(information.block(0, diffuse.rows())));
-        }
-
-        /** 1 for each pivot above zero, and otherwise 0. */
-        private static List<Expr> determined(Ldl information) {
-            Graph graph = information.lower().tape().graph();
-            return information.pivots().stream()
-                    .map(pivot -> pivot.greaterThan(Double.MIN_NORMAL).select(graph.one(), graph.zero()))
-                    .toList();
-        }
-
-        /** Clears the rounding that is left along what is determined, which would outlast an undetermined state that decays. */
-        private static Matrix undeterminedPart(Matrix factor, Ldl information) {
-            List<Expr> undetermined = determined(information).stream()
-                    .map(flag -> flag.negated().plus(1))
-                    .toList();
-            return Matrix.identity(factor.tape(), factor.rows())
-                    .overTransposed(information.lower())
-                    .timesDiagonal(undetermined)
-                    .times(information.lower().transposed().times(factor));
-        }
+    private static Expr isPositive(Expr pivot) {
+        return pivot.greaterThan(Double.MIN_NORMAL);
     }
 }
