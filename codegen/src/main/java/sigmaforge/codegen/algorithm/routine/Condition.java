@@ -67,7 +67,7 @@ public final class Condition {
             return switch (node.op()) {
                 case AND -> new Truth(a.holds().and(b.holds()), a.fails().or(b.fails()));
                 case OR -> new Truth(a.holds().or(b.holds()), a.fails().and(b.fails()));
-                default -> new Truth(a.fails(), a.holds());
+                default -> new Truth(/* holds= */ a.fails(), /* fails= */ a.holds());
             };
         });
         return truths.get(0).holds();
