@@ -46,7 +46,7 @@ public final class SweepGenerator {
     public static final String TERMS = "terms";
 
     private static final Set<Task> NEEDED =
-            Set.of(Task.SMOOTH, Task.SETTLE, Task.LINEARISE, Task.AIM_STEP, Task.PREDICT, Task.OBSERVE);
+            Set.of(Task.SMOOTH, Task.COMPUTE_MEAN, Task.LINEARISE, Task.RECENTRE_STEP, Task.PREDICT, Task.OBSERVE);
 
     /** Stands for no prior: one this many times as wide as the smoothed estimate. */
     private static final double DIFFUSE = 1e6;

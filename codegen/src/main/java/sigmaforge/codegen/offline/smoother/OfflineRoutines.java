@@ -68,7 +68,7 @@ public final class OfflineRoutines {
                 yield backward.start(filter.tape(), filter.mean(), filter.uncertainty());
             }
             case SMOOTH -> backward.step();
-            case SETTLE -> backward.end(Bound.of(model), false);
+            case COMPUTE_MEAN -> backward.end(Bound.of(model), false);
             case REPORT -> backward.end(Bound.of(model), true);
             case COMPOSE_BACKWARD ->
                 recorded(tape -> affine(tape, Operand.BACKWARD_TRANSITION)
@@ -80,12 +80,12 @@ public final class OfflineRoutines {
                 about.step().checked().write(in(about.tape(), Operand.STEP));
                 yield BackwardRoutines.ended(about.tape(), "Store the regression.");
             }
-            case AIM_STEP ->
+            case RECENTRE_STEP ->
                 recorded(tape -> affine(tape, Operand.STEP)
                         .aimedAt(values(tape, Operand.NEXT))
                         .checked()
                         .write(in(tape, Operand.STEP)));
-            case AIM_GAUSSIAN ->
+            case RECENTRE_GAUSSIAN ->
                 recorded(tape ->
                         backward.trail(tape).aimedAt(values(tape, Operand.NEXT)).write(in(tape, Operand.GAUSSIAN)));
             case PREDICT -> recorded(this::predict);

@@ -7,7 +7,7 @@ public enum Task {
     /** Propagates the Gaussian through the backward transition. */
     SMOOTH,
     /** Computes the Gaussian's mean. */
-    SETTLE,
+    COMPUTE_MEAN,
     /** Does that, and expresses the Gaussian's factor in the axes of that mean. It cannot then be smoothed further. */
     REPORT,
     /** Composes the backward transition with those of the later steps. */
@@ -15,9 +15,9 @@ public enum Task {
     /** Linearises the step about the state and the uncertainty, which is a covariance factor. */
     LINEARISE,
     /** Expresses the step's result as an offset from the next mean. */
-    AIM_STEP,
+    RECENTRE_STEP,
     /** Expresses the Gaussian as an offset from the next mean. */
-    AIM_GAUSSIAN,
+    RECENTRE_GAUSSIAN,
     /** Propagates the Gaussian through the step, and computes the backward transition. */
     PREDICT,
     /** Updates the Gaussian with the observation, and adds to the negative log-likelihood. */

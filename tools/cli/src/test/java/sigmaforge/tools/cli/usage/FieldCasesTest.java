@@ -3,8 +3,10 @@ package sigmaforge.tools.cli.usage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +78,20 @@ class FieldCasesTest extends CommandFixture {
                         .min()
                         .orElseThrow())
                 .isNotNegative();
+    }
+
+    /** As it is given, the model never locks out on this part of the flight. With less patience it does. */
+    @ParameterizedTest
+    @Tag("long")
+    @ValueSource(ints = {25, 1})
+    void noRecoveryWidensTheWindOfARealFlight(int patience) throws IOException {
+        Path flight = Project.shared("data/px4-flight");
+        String model = Project.text(flight.resolve("px4-like-gated.ssm"))
+                .replace("recover after 25", "recover after " + patience);
+        Outcome outcome = run(
+                "replay", model(model), flight.resolve("flight.ulg"), "--map-file=" + flight.resolve("px4-like.map"));
+        assertThat(outcome.err().contains("recover")).isEqualTo(patience == 1);
+        assertThat(largest(outcome, "wind[0].sd")).isCloseTo(Math.sqrt(1 + 2.5e-3 * 38.133921), within(1e-9));
     }
 
     /** The shipped car, with its origin just short of the line. */

@@ -115,7 +115,7 @@ final class ForwardSweep implements Scan.Sweep {
     private void aimStep(int node, SmootherRoutines routines) {
         linearise(node, routines);
         linearisedAbout.read(node, meanStart, routines.get(Operand.NEXT));
-        routines.run(Task.AIM_STEP, node);
+        routines.run(Task.RECENTRE_STEP, node);
     }
 
     /** Does the task with each observation at the node, and returns how many channels were read. */

@@ -139,7 +139,7 @@ public final class IteratedSmoother {
         if (program.generated().hasPrior()) {
             routines.run(Task.START, 0);
             linearisedAbout.read(0, program.meanStart(), routines.get(Operand.NEXT));
-            routines.run(Task.AIM_GAUSSIAN, 0);
+            routines.run(Task.RECENTRE_GAUSSIAN, 0);
         } else {
             int meanStart = program.meanStart();
             for (int i = 0; i < linearisedAbout.width(); i++) {

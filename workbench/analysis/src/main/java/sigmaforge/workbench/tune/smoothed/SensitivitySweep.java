@@ -110,7 +110,7 @@ final class SensitivitySweep {
     /** Goes back from where {@link #forward} ended. It stores each node's Gaussian, and then its mean. */
     void backward(Dual backwardTransitions, Dual smoothed) {
         for (int node = nodes() - 1; node >= 0; node--) {
-            routines.run(Task.SETTLE, node);
+            routines.run(Task.COMPUTE_MEAN, node);
             save(Operand.GAUSSIAN, smoothed, node, 0);
             save(Operand.MEAN, smoothed, node, routines.get(Operand.GAUSSIAN).length);
             if (node > 0) {
@@ -157,7 +157,7 @@ final class SensitivitySweep {
             routines.run(Task.LINEARISE, node);
         }
         load(Operand.NEXT, linearisedAbout, node, meanStart);
-        routines.run(Task.AIM_STEP, node);
+        routines.run(Task.RECENTRE_STEP, node);
     }
 
     private void forEachObservation(int node, Runnable use) {
