@@ -46,7 +46,7 @@ final class Covariance implements Uncertainty {
                             Protection.ZERO_PIVOT,
                             SquareRoot.anyLost(
                                     factor.block(0, 0, k, k).diagonal(), covariance.diagonal(), covariance.tape()));
-            return factor.stage("factor", "Factor the covariance, as far as the points need it.");
+            return factor.stage("factor", "Factor the covariance, as far as it is needed.");
         });
     }
 
@@ -100,6 +100,7 @@ final class Covariance implements Uncertainty {
                                 .not())
                         .toList());
         if (tape.assumes(ordinary)) {
+            tape.stage("precision", "Leave a very precise reading to the general routine.", List.of());
             return corrected(sensor, innovation);
         }
         Uncertainty prior = asFactor();
@@ -133,9 +134,10 @@ final class Covariance implements Uncertainty {
     private Joint joint(Moments moments) {
         Matrix jacobian = moments.jacobian();
         Matrix whitened = moments.whitenedJacobian();
-        Matrix sampled = leadingColumns(whitened.columns())
-                .times(whitened.transposed())
-                .stage("correlate", "Find how the state varies with what the points gave.");
+        Matrix sampled = leadingColumns(whitened.columns()).times(whitened.transposed());
+        if (whitened.columns() > 0) {
+            sampled.stage("correlate", "Find how the state varies with what the points gave.");
+        }
         Matrix cross = covariance.times(jacobian.transposed()).plus(sampled).named("crossCovariance");
         Matrix output = jacobian.timesSymmetric(cross)
                 .plus(sampled.transposed().timesSymmetric(jacobian.transposed()))
