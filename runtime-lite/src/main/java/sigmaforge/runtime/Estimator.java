@@ -14,7 +14,7 @@ public interface Estimator {
     /** Returns to the prior at time 0, with the inputs' initial values and no counts. Params keep their values. */
     void reset();
 
-    /** Sets an input, which holds until it is set again. */
+    /** Sets an input. It holds until it is set again or goes stale, but an accumulated amount is spent once. */
     Status setInput(int index, double value);
 
     /** Sets a param, within its bounds. */
@@ -22,6 +22,16 @@ public interface Estimator {
 
     /** Advances the estimate by {@code dt} seconds. A zero step changes nothing. */
     Status predict(double dt);
+
+    /**
+     * Says that the averaged and accumulated inputs, as they are set, are for the next {@code length} seconds. Each
+     * prediction until then takes its share of the amounts and of one step's noise, so that readings can be fused inside
+     * the interval; one that would pass its end is {@link Status#OUT_OF_RANGE}. Without this call, each prediction is a
+     * whole interval. A model whose inputs all hold for ever ignores it.
+     */
+    default Status beginInterval(double length) {
+        return Status.OK;
+    }
 
     /**
      * Fuses a reading taken now.

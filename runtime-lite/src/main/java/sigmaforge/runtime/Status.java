@@ -33,5 +33,7 @@ public enum Status {
     /** The reading is impossible at every particle, or at every value of the discrete states. */
     WEIGHTS_VANISHED,
     /** The sensor's {@code when} condition did not hold. */
-    SKIPPED
+    SKIPPED,
+    /** The reading waited for a sample of an averaged or accumulated input, and the log ended first. */
+    NO_SAMPLE
 }

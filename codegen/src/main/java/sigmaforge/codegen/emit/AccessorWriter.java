@@ -4,11 +4,13 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import sigmaforge.codegen.program.Buffer;
 import sigmaforge.codegen.program.Memory;
+import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Type;
@@ -33,13 +35,43 @@ final class AccessorWriter {
         writer.getters(model.inputVariables(), "input");
         writer.getters(model.paramVariables(), "param");
         writer.standardDeviations(model.stateVariables());
-        writer.setters(model.inputVariables(), "setInput", "assignInputs", ", which holds until it is set again");
-        writer.setters(model.paramVariables(), "setParam", "assignParams", ", within its bounds");
+        writer.setters(
+                model.inputVariables(),
+                "setInput",
+                "assignInputs",
+                i -> remark(model.inputs().get(i)));
+        writer.setters(model.paramVariables(), "setParam", "assignParams", i -> ", within its bounds");
         for (int i = 0; i < model.sensors().size(); i++) {
             writer.sensor(model.sensors().get(i), i);
         }
         if (lags) {
             writer.lagged(model.stateVariables());
+        }
+        writer.staleFlags(model);
+    }
+
+    private static String remark(Model.Input input) {
+        String meaning =
+                switch (input.timing()) {
+                    case HELD -> ", which holds until it is set again";
+                    case AVERAGED -> ", the mean over the interval that is predicted next";
+                    case ACCUMULATED -> ", the amount gained over the interval that is predicted next, which spends it";
+                };
+        return meaning
+                + input.stale()
+                        .map(stale -> ". It is stale after " + stale.after() + " s")
+                        .orElse("");
+    }
+
+    private void staleFlags(Model model) {
+        List<Expr> symbols = Variable.symbols(model.allInputVariables());
+        for (Model.Input input : model.inputs()) {
+            input.stale()
+                    .ifPresent(stale ->
+                            members.add(method(Text.camelCase(input.variable().name()) + "Stale", 0, boolean.class)
+                                    .addJavadoc("Whether $L has gone stale.\n", describe(input.variable()))
+                                    .addStatement("return input($L) != 0", symbols.indexOf(stale.flag()))
+                                    .build()));
         }
     }
 
@@ -125,13 +157,13 @@ final class AccessorWriter {
         return new Indexed(method, CodeBlock.of("$L", offset == 0 ? within : offset + " + " + within));
     }
 
-    private void setters(List<Variable> variables, String one, String several, String remark) {
+    private void setters(List<Variable> variables, String one, String several, IntFunction<String> remarks) {
         int offset = 0;
         for (Variable variable : variables) {
             int size = variable.type().size();
             String name = "set" + Text.capitalised(Text.camelCase(variable.name()));
             MethodSpec.Builder method = method(name, size > MAX_ARGUMENTS ? 1 : size, Status.class)
-                    .addJavadoc("Sets $L$L.\n", describe(variable), remark);
+                    .addJavadoc("Sets $L$L.\n", describe(variable), remarks.apply(variables.indexOf(variable)));
             if (size == 1) {
                 method.addParameter(double.class, "value").addStatement("return $L($L, value)", one, offset);
             } else {

@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.function.Function;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.routine.FilterProgram;
+import sigmaforge.codegen.support.ModelTiming;
 import sigmaforge.modeldsl.model.HistoryLength;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.modeldsl.model.Variable;
+import sigmaforge.runtime.filter.InputTiming;
 import sigmaforge.runtime.filter.Layout;
 
 /** Describes a model to the runtime, both as the constructor's code and as a {@link Layout} that can be measured. */
@@ -78,6 +80,9 @@ final class LayoutWriter {
             layout.inputs(initial);
             call("inputs", initial);
         }
+        if (model.part().isPresent()) {
+            describeTiming(model);
+        }
         if (!model.params().isEmpty()) {
             double[] initial = perComponent(model.params(), param -> declared(param.variable(), param.initial()));
             double[] min = perComponent(model.params(), param -> bound(param, param.min()));
@@ -85,6 +90,28 @@ final class LayoutWriter {
             layout.params(initial, min, max);
             call("params", initial, min, max);
         }
+    }
+
+    private void describeTiming(Model model) {
+        layout.timing(ModelTiming.of(model));
+        code.add("\n.timing(new $T()", InputTiming.class);
+        int first = 0;
+        for (Model.Input input : model.inputs()) {
+            int size = input.initial().size();
+            if (input.timing() != Model.Input.Timing.HELD) {
+                boolean isMean = input.timing() == Model.Input.Timing.AVERAGED;
+                code.add("$Z.$L($L, $L)", isMean ? "averaged" : "accumulated", first, size);
+            }
+            if (input.stale().isPresent()) {
+                code.add(
+                        "$Z.staleAfter($L, $L, $L)",
+                        first,
+                        size,
+                        members.literal(input.stale().get().after()));
+            }
+            first += size;
+        }
+        code.add(")");
     }
 
     private void describe(Sensor sensor) {

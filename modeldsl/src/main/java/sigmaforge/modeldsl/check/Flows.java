@@ -160,7 +160,7 @@ record Flows(Targets targets, Scope file, ModelStatement.StepBlock block, Expr t
         return !Nodes.dependingOn(symbols, values).isEmpty();
     }
 
-    private static boolean areAffine(List<Expr> values, List<Expr> symbols) {
+    static boolean areAffine(List<Expr> values, List<Expr> symbols) {
         Set<Expr> varying = Nodes.dependingOn(symbols, values);
         return varying.stream().allMatch(node -> switch (node.op()) {
             case SYMBOL, ADD, SUBTRACT, NEGATE -> true;

@@ -126,13 +126,16 @@ public final class ModelChecker {
                 scenarios,
                 time,
                 dt,
-                lets(defining));
+                lets(defining),
+                Optional.empty());
         Warnings.unused(context.scopes(), findings);
         Warnings.unobservable(model, findings);
         Warnings.neverFused(model, findings);
         Amounts.warn(model, findings);
         ShortHistory.warn(model, findings);
-        return model;
+        Optional<Model> shared = findings.attempt(() -> SharedStep.of(model));
+        findings.throwIfErrors();
+        return shared.orElseThrow();
     }
 
     private Optional<ModelStatement.Title> title() {

@@ -3,6 +3,7 @@ package sigmaforge.modeldsl.model;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.modeldsl.graph.Expr;
@@ -34,6 +35,25 @@ public sealed interface Distribution {
                             .toList());
         }
         return this instanceof Student student && lacksVariance() ? new Normal(student.mean(), student.scale()) : this;
+    }
+
+    /** The same distribution with each list of its arguments rewritten. */
+    default Distribution mapped(UnaryOperator<List<Expr>> rule) {
+        if (this instanceof Normal normal) {
+            return new Normal(rule.apply(normal.mean()), normal.spread().mapped(rule));
+        } else if (this instanceof Student student) {
+            return new Student(
+                    rule.apply(List.of(student.dof())).get(0),
+                    rule.apply(student.mean()),
+                    student.scale().mapped(rule));
+        } else if (this instanceof Uniform uniform) {
+            return new Uniform(rule.apply(uniform.low()), rule.apply(uniform.high()));
+        } else if (this instanceof Mixture mixture) {
+            return new Mixture(
+                    rule.apply(mixture.weights()),
+                    mixture.parts().stream().map(part -> part.mapped(rule)).toList());
+        }
+        return this instanceof Poisson ? new Poisson(rule.apply(mean())) : new Bernoulli(rule.apply(mean()));
     }
 
     /** Whether the value is always its mean. */

@@ -1,6 +1,7 @@
 package sigmaforge.modeldsl.model;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +24,7 @@ import sigmaforge.modeldsl.graph.Op;
  * @param time the symbol {@code t}
  * @param dt the symbol {@code dt}; where the step has a period, that constant stands in its place
  * @param lets the modeller's names for intermediate values
+ * @param part present unless every input holds for ever
  */
 public record Model(
         String name,
@@ -39,7 +41,8 @@ public record Model(
         List<Scenario> scenarios,
         Expr time,
         Expr dt,
-        List<Let> lets) {
+        List<Let> lets,
+        Optional<StepPart> part) {
 
     /**
      * A value that can be set while running. Its bounds hold for each component, and may be infinite.
@@ -66,6 +69,11 @@ public record Model(
          * @param flag the symbol behind {@code stale(name)}: 1 while the input is stale, and otherwise 0
          */
         public record Stale(double after, Expr flag) {}
+
+        /** Whether it holds for ever. */
+        public boolean isPlain() {
+            return timing == Timing.HELD && stale.isEmpty();
+        }
     }
 
     /**
@@ -124,6 +132,50 @@ public record Model(
 
     public List<Variable> inputVariables() {
         return inputs.stream().map(Input::variable).toList();
+    }
+
+    /**
+     * The inputs that equations may read: the declared ones, and then those that the runtime sets, in its order. These
+     * are the two of the {@link #part}, and the flag of each input that can go stale.
+     */
+    public List<Input> allInputs() {
+        List<Input> all = new ArrayList<>(inputs);
+        part.ifPresent(
+                own -> all.addAll(List.of(hidden("share", own.share(), 1), hidden("share_before", own.before(), 0))));
+        for (Input input : inputs) {
+            input.stale().ifPresent(stale -> all.add(hidden(input.variable().name() + "_stale", stale.flag(), 0)));
+        }
+        return List.copyOf(all);
+    }
+
+    private Input hidden(String label, Expr symbol, double initial) {
+        Variable variable = new Variable(label, Type.SCALAR, Unit.NONE, "", at, List.of(symbol));
+        return new Input(variable, List.of(initial), Input.Timing.HELD, Optional.empty());
+    }
+
+    public List<Variable> allInputVariables() {
+        return allInputs().stream().map(Input::variable).toList();
+    }
+
+    /** The model with a step that can cover this part of an interval. */
+    public Model with(Step shared, StepPart covered) {
+        return new Model(
+                name,
+                comment,
+                at,
+                fingerprint,
+                params,
+                inputs,
+                states,
+                prior,
+                shared,
+                sensors,
+                recipe,
+                scenarios,
+                time,
+                dt,
+                lets,
+                Optional.of(covered));
     }
 
     public List<Variable> stateVariables() {

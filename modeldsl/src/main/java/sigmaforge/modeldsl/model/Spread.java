@@ -1,6 +1,7 @@
 package sigmaforge.modeldsl.model;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import sigmaforge.modeldsl.graph.Expr;
 
 /**
@@ -10,6 +11,11 @@ import sigmaforge.modeldsl.graph.Expr;
  * @param magnitudes the standard deviations, variances and densities as written, which must not turn out negative
  */
 public record Spread(List<List<Expr>> covariance, List<Expr> magnitudes) {
+    /** The same spread with each list of its expressions rewritten. */
+    public Spread mapped(UnaryOperator<List<Expr>> rule) {
+        return new Spread(covariance.stream().map(rule).toList(), rule.apply(magnitudes));
+    }
+
     /** The covariance times a positive factor. */
     public Spread times(Expr factor) {
         return new Spread(

@@ -87,7 +87,7 @@ final class OperationRunner {
             case RECOVERIES -> isSensor ? 1 : INVALID;
             case PROTECTIONS -> Readouts.PROTECTIONS.length;
             case RESET -> 0;
-            case RISK_SKIPS, SET_INPUT, SET_PARAM, PREDICT -> 1;
+            case RISK_SKIPS, SET_INPUT, SET_PARAM, PREDICT, BEGIN_INTERVAL -> 1;
             case UPDATE -> isSensor ? filter.readingSize(index) : INVALID;
             case UPDATE_LATE -> isSensor ? 1 + filter.readingSize(index) : INVALID;
             case SET_STATE -> filter.stateSize();
@@ -122,6 +122,7 @@ final class OperationRunner {
             case SET_INPUT -> filter.setInput(index, values[0]);
             case SET_PARAM -> filter.setParam(index, values[0]);
             case PREDICT -> predict(Operation.seconds(nanoseconds));
+            case BEGIN_INTERVAL -> filter.beginInterval(Operation.seconds(nanoseconds));
             case UPDATE -> update(index, false, 0);
             case UPDATE_LATE -> update(index, true, Operation.seconds(nanoseconds));
             case SET_STATE -> filter.setState(values, 0);

@@ -51,7 +51,10 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     @Override
     public final void reset() {
-        read(inputs, initialInputs, 0);
+        write(initialInputs, inputs, 0);
+        if (timesInputs) {
+            inputClock.reset();
+        }
         resetScalars();
         Arrays.fill(innovations, 0);
         Arrays.fill(counts, 0);
@@ -72,20 +75,27 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     @Override
     public final Status setInput(int index, double value) {
-        if (index < 0 || index >= inputs.length) {
+        if (index < 0 || index >= initialInputs.length) {
             return Status.BAD_INDEX;
         }
         if (!Double.isFinite(value)) {
             return Status.NOT_FINITE;
         }
         inputs[index] = value;
+        if (timesInputs) {
+            inputClock.wasSet(index, clock);
+        }
         return Status.OK;
     }
 
     /** Sets all the components of one input, or none. */
     protected final Status assignInputs(int index, double[] values, int count) {
         Status status = checkFinite(values, 0, count);
-        if (status == Status.OK) {
+        if (status == Status.OK && timesInputs) {
+            for (int i = 0; i < count; i++) {
+                setInput(index + i, values[i]);
+            }
+        } else if (status == Status.OK) {
             System.arraycopy(values, 0, inputs, index, count);
         }
         return status;
@@ -124,9 +134,25 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
     public final Status predict(double interval) {
         if (interval > 0 && interval <= Double.MAX_VALUE) {
             smoothingIsCurrent = false;
-            return advance(interval);
+            return timesInputs ? advanceWithTimedInputs(interval) : advance(interval);
         }
         return checkInterval(interval);
+    }
+
+    @Override
+    public final Status beginInterval(double length) {
+        Status status = checkInterval(length);
+        if (status == Status.OK && clock + length > Double.MAX_VALUE) {
+            return Status.STEP_TOO_LONG;
+        }
+        if (status == Status.OK && timesInputs) {
+            if (length > 0) {
+                openInterval(length);
+            } else {
+                inputClock.meansEndNow();
+            }
+        }
+        return status;
     }
 
     @Override
@@ -309,7 +335,7 @@ public abstract class AbstractEstimator extends FixedLagSmoother implements Esti
 
     @Override
     public final int inputSize() {
-        return inputs.length;
+        return initialInputs.length;
     }
 
     @Override

@@ -21,6 +21,7 @@ public final class Layout {
     String[] counterNames = {};
     int[] counterIndices = {};
     Stepping stepping = Stepping.WHOLE_INTERVAL;
+    InputTiming timing = new InputTiming();
     int history;
     int auxiliary;
     int lag;
@@ -38,6 +39,11 @@ public final class Layout {
 
     public Layout inputs(double[] initial) {
         inputs = initial;
+        return this;
+    }
+
+    public Layout timing(InputTiming ofInputs) {
+        timing = ofInputs;
         return this;
     }
 
@@ -136,6 +142,8 @@ public final class Layout {
         long settings = stateUnits.length + errorUnits.length + inputs.length + 3L * params.length;
         long events =
                 history == 0 ? 0 : 2L * (history + 1L) * snapshot.eventSize + snapshot.memorySize + longestReading();
+        long parts =
+                timing.isPlain() ? 0 : (long) snapshot.memorySize + SnapshotLayout.PROTECTION_COUNT + inputMemory();
         long smoother = lag == 0 ? 0 : backwardTransitionSize() + 1L + gaussianSize() + stateUnits.length;
         return Double.BYTES
                 * (2L * (snapshot.memorySize + SnapshotLayout.PROTECTION_COUNT)
@@ -144,7 +152,13 @@ public final class Layout {
                         + perSensor
                         + settings
                         + events
+                        + parts
                         + smoother);
+    }
+
+    /** The declared inputs, the hidden ones, and what an {@link InputClock} remembers. */
+    int inputMemory() {
+        return InputClock.size(timing, inputs.length);
     }
 
     int uncertaintySize() {

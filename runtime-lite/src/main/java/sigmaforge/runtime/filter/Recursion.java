@@ -1,5 +1,6 @@
 package sigmaforge.runtime.filter;
 
+import java.util.Arrays;
 import sigmaforge.runtime.Protection;
 import sigmaforge.runtime.Status;
 
@@ -21,7 +22,7 @@ public abstract class Recursion {
     /** The lower triangle of the covariance or of its factor, by rows, in SI. */
     protected final double[] uncertainty;
 
-    /** The inputs, in their declared units. */
+    /** The inputs, in their declared units, and then any that {@link InputTiming} hides. */
     protected final double[] inputs;
 
     /** The params, in their declared units. */
@@ -62,6 +63,19 @@ public abstract class Recursion {
     /** Room for one copy of the memory, to undo a call that runs several routines. */
     private final double[] undo;
 
+    /** The same for a prediction that a stale input cuts, whose parts may each need {@link #undo}. */
+    private final double[] undoOfParts;
+
+    private final double[] inputsBefore;
+
+    /** Whether any input is averaged, accumulated or can go stale. If not, the {@link #inputClock} is not used. */
+    final boolean timesInputs;
+
+    final InputClock inputClock;
+
+    /** Whether the predictions are those of an {@link Excursion}, which leave no history. */
+    boolean onExcursion;
+
     final Stepping stepping;
     final SnapshotLayout offsets;
     final Counters counters;
@@ -71,12 +85,16 @@ public abstract class Recursion {
         offsets = new SnapshotLayout(layout);
         state = new double[layout.stateUnits.length];
         uncertainty = new double[layout.uncertaintySize()];
-        inputs = layout.inputs.clone();
+        inputs = Arrays.copyOf(layout.inputs, layout.inputMemory());
+        timesInputs = !layout.timing.isPlain();
+        inputClock = new InputClock(layout, inputs);
         params = layout.params.clone();
         auxiliary = layout.auxiliary == 0 ? NOTHING : new double[layout.auxiliary];
         startedSensors = layout.startFlags == 0 ? NOTHING : new double[layout.startFlags];
         counters = new Counters(layout, auxiliary);
         undo = new double[offsets.memorySize + protections.length];
+        undoOfParts = timesInputs ? new double[undo.length] : NOTHING;
+        inputsBefore = timesInputs ? new double[inputs.length] : NOTHING;
     }
 
     /** Advances the estimate by {@link #dt}. */
@@ -95,10 +113,70 @@ public abstract class Recursion {
     /** Runs what the recipe adds to a step that has succeeded. A flow's substeps are one step to it. */
     protected void runAfterStep() {}
 
+    /** Begins a sample's interval of a positive length. */
+    final void openInterval(double length) {
+        double end = clock + (length + clockRemainder);
+        inputClock.open(clock, end, length);
+        if (stepping.period() > 0) {
+            inputClock.spreadOver(stepping.fixedStepsBy(end) - fixedSteps);
+        }
+    }
+
+    /** A caller's prediction where {@link #timesInputs}. If it is refused, no amount has been spent. */
+    final Status advanceWithTimedInputs(double interval) {
+        boolean open = inputClock.isOpen(clock);
+        if (open && clock + interval > inputClock.end() + InputClock.slack(inputClock.end())) {
+            return Status.OUT_OF_RANGE;
+        }
+        write(inputs, inputsBefore, 0);
+        // The history must hold a sample's interval as begun, so that a late reading can cut it.
+        if (!open && inputClock.hasSamples()) {
+            openInterval(interval);
+        }
+        Status status = advance(interval);
+        if (status != Status.OK) {
+            read(inputs, inputsBefore, 0);
+        }
+        return status;
+    }
+
     /** Advances the clock and the estimate by a positive interval. */
     Status advance(double interval) {
+        return timesInputs ? advanceInParts(interval) : advanceTo(clock + (interval + clockRemainder), interval);
+    }
+
+    /** A part ends wherever an input goes stale. Sensors then see the sample's whole interval as {@link #dt}. */
+    private Status advanceInParts(double interval) {
+        if (!inputClock.hasSamples() && !inputClock.isOpen(clock)) {
+            openInterval(interval);
+        }
+        Status status = Status.OK;
+        double left = interval;
+        int parts = 0;
+        for (; parts < inputs.length && left > 0 && status == Status.OK; parts++) {
+            double part = inputClock.beginPart(clock, left);
+            if (parts == 0 && part < left) {
+                markUndo(undoOfParts);
+            }
+            if (stepping.period() == 0) {
+                inputClock.share(clock, part);
+            }
+            // The last part ends on the interval's very end, from which its fixed steps were counted.
+            double end = clock + (part + clockRemainder);
+            status =
+                    advanceTo(Math.abs(end - inputClock.end()) <= InputClock.slack(end) ? inputClock.end() : end, part);
+            left -= part;
+        }
+        if (status != Status.OK && parts > 1) {
+            undo(undoOfParts);
+        } else if (status == Status.OK && stepping.period() == 0) {
+            dt = inputClock.length();
+        }
+        return status;
+    }
+
+    private Status advanceTo(double end, double interval) {
         double compensated = interval + clockRemainder;
-        double end = clock + compensated;
         if (end > Double.MAX_VALUE) {
             return Status.STEP_TOO_LONG;
         }
@@ -188,13 +266,25 @@ public abstract class Recursion {
 
     /** Remembers the filter as it is, for a call that runs several routines and may be refused by a later one. */
     final void markUndo() {
-        saveMemory(undo, 0);
-        write(protections, undo, offsets.memorySize);
+        markUndo(undo);
     }
 
     final void undo() {
-        loadMemory(undo, 0);
-        read(protections, undo, offsets.memorySize);
+        undo(undo);
+    }
+
+    final int undoSize() {
+        return undo.length;
+    }
+
+    final void markUndo(double[] room) {
+        saveMemory(room, 0);
+        write(protections, room, offsets.memorySize);
+    }
+
+    final void undo(double[] room) {
+        loadMemory(room, 0);
+        read(protections, room, offsets.memorySize);
     }
 
     final void resetScalars() {

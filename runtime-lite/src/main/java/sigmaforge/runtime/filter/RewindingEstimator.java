@@ -22,9 +22,6 @@ public abstract class RewindingEstimator extends AbstractEstimator {
     /** In place of a recovery, marks a reading as skipped. */
     private static final int SKIPPED = -1;
 
-    /** Times closer than half a nanosecond are the same time: cutting a step there would count its noise twice. */
-    private static final double SIMULTANEOUS = 0.5e-9;
-
     private final double[] lateLimits;
     private final boolean[] conditionFollowsEstimate;
     private final int capacity;
@@ -63,6 +60,9 @@ public abstract class RewindingEstimator extends AbstractEstimator {
 
     @Override
     final Status advance(double interval) {
+        if (onExcursion) {
+            return super.advance(interval);
+        }
         int event = beginEvent(PREDICTION);
         return commitEvent(event, super.advance(interval), interval);
     }
@@ -110,7 +110,7 @@ public abstract class RewindingEstimator extends AbstractEstimator {
 
     @Override
     final Status fuseLate(int sensor, double age) {
-        double slack = SIMULTANEOUS + 4 * Math.ulp(clock);
+        double slack = InputClock.slack(clock);
         if (age <= slack) {
             return fuse(sensor);
         }
@@ -146,13 +146,16 @@ public abstract class RewindingEstimator extends AbstractEstimator {
 
         events = spanning;
         loadMemory(savedRing, eventOffset(first, spanning) + offsets.eventMemory);
+        if (lead == 0 && spanning > 0) {
+            // The inputs of a prediction are set after the readings at its start.
+            read(inputs, savedRing, eventOffset(first, spanning - 1) + offsets.eventMemory);
+            if (timesInputs) {
+                inputClock.expireBefore(clock);
+            }
+        }
         Status status = lead > 0 ? advance(lead) : Status.OK;
         Status own = status;
         if (status == Status.OK) {
-            if (lead == 0 && spanning > 0) {
-                // The inputs of a prediction are set after the readings at its start.
-                read(inputs, savedRing, eventOffset(first, spanning - 1) + offsets.eventMemory);
-            }
             stageReading(sensor, lateReading, 0);
             own = fuse(sensor);
             status = isSkippedForNow(sensor, own) ? Status.OK : own;

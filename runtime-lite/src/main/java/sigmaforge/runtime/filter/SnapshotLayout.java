@@ -13,7 +13,8 @@ import sigmaforge.runtime.Estimator;
  * </pre>
  *
  * <p>The memory is all that a step or an update can change, and so is also what is copied to undo one. Only a filter
- * that takes late readings has events.
+ * that takes late readings has events. If any input is averaged, accumulated or can go stale, the inputs end with
+ * the hidden ones and the memory of an {@link InputClock}.
  */
 public final class SnapshotLayout {
     /** The first number of a snapshot. */
@@ -73,7 +74,7 @@ public final class SnapshotLayout {
 
     SnapshotLayout(Layout layout) {
         int sensors = layout.channels.length;
-        params = layout.inputs.length;
+        params = layout.inputMemory();
         state = params + layout.params.length;
         uncertainty = state + layout.stateUnits.length;
         scalars = uncertainty + layout.uncertaintySize();

@@ -12,6 +12,9 @@ public final class Stepping {
     /** The most steps that one prediction takes. */
     public static final int MAX_STEPS = 1_000_000;
 
+    /** The most steps by which a gap is bridged, in several predictions. A wrong stamp must not keep a filter busy for hours. */
+    public static final int MAX_BRIDGED_STEPS = 100_000_000;
+
     /** Each prediction is one step, however long. */
     public static final Stepping WHOLE_INTERVAL = new Stepping(0, 0, 0);
 
@@ -56,6 +59,18 @@ public final class Stepping {
     /** The most substeps in one prediction, or 0. */
     public int maxSubsteps() {
         return maxSubsteps;
+    }
+
+    /** In nanoseconds, an interval that one prediction is sure to have enough steps for. */
+    public long longestPrediction() {
+        double seconds = period > 0 ? period * (MAX_STEPS - 1) : substep * maxSubsteps;
+        return seconds > 0 ? Math.max(1, (long) (seconds * 1e9)) : Long.MAX_VALUE;
+    }
+
+    /** In nanoseconds, the longest gap that several predictions bridge. */
+    public long longestGap() {
+        double step = Math.max(period, substep);
+        return step > 0 ? (long) (step * MAX_BRIDGED_STEPS * 1e9) : Long.MAX_VALUE;
     }
 
     /** The steps of a prediction that is yet to be made. With a fixed period there may be none. */

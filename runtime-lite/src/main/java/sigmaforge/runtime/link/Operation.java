@@ -33,7 +33,8 @@ public enum Operation {
     UPDATE_LATE(0x85),
     SET_STATE(0x86),
     SET_COVARIANCE(0x87),
-    RESTORE(0x88);
+    RESTORE(0x88),
+    BEGIN_INTERVAL(0x89);
 
     public static final int HEADER_BYTES = 7;
     public static final int RESULT_HEADER_BYTES = 5;

@@ -60,7 +60,7 @@ class OperationCodesTest {
     private static int[] unknownCodes() {
         return IntStream.range(0, 256)
                 .filter(code ->
-                        code == 0 || (code > 0x03 && code < 0x10) || (code > 0x1B && code < 0x80) || code > 0x88)
+                        code == 0 || (code > 0x03 && code < 0x10) || (code > 0x1B && code < 0x80) || code > 0x89)
                 .toArray();
     }
 

@@ -69,7 +69,7 @@ class ResponderTest {
                         result(0, 2.0),
                         result(0, 2.0),
                         result(0, 0),
-                        result(0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)));
+                        result(0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0)));
     }
 
     @Test

@@ -12,6 +12,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.Adder;
+import sigmaforge.runtime.filter.InputTiming;
 import sigmaforge.runtime.filter.Layout;
 import sigmaforge.runtime.filter.Stepping;
 
@@ -22,7 +23,7 @@ class SequencerTest implements Sequencer.Listener {
     private Sequencer sequencer = sequencerOf(filter, this);
 
     private static Sequencer sequencerOf(Adder filter, Sequencer.Listener listener) {
-        return new Sequencer(filter, Stepping.of(filter), new int[] {0}, listener);
+        return new Sequencer(filter, Stepping.of(filter), new InputTiming(), new int[] {0}, listener);
     }
 
     @Override
@@ -36,7 +37,8 @@ class SequencerTest implements Sequencer.Listener {
     }
 
     private void sample(double seconds, double input, double reading) {
-        sequencer.accept(Math.round(seconds * 1e9), new double[] {input, reading});
+        long stamp = Math.round(seconds * 1e9);
+        sequencer.accept(stamp, stamp, new double[] {input, reading});
     }
 
     @Test
@@ -70,19 +72,38 @@ class SequencerTest implements Sequencer.Listener {
     }
 
     @Test
-    void aGapPastTheCapOfAFlowIsBridgedUpToAMillionSubsteps() {
+    void aGapPastTheCapOfAFlowIsBridgedUpToAHundredMillionSubsteps() {
         filter = new Adder(new Layout().substeps(0.5, 4), 4);
         sequencer = sequencerOf(filter, this);
         sample(5, 1, NaN);
         assertThat(sequencer.predictionStatus()).isEqualTo(Status.OK);
-        sample(500_006, NaN, NaN);
+        sample(50_000_006, NaN, NaN);
         assertThat(calls)
                 .containsExactly(
                         "predict 5.0 STEP_TOO_LONG",
                         "predict 2.0 OK",
                         "predict 2.0 OK",
                         "predict 1.0 OK",
-                        "predict 500001.0 STEP_TOO_LONG");
+                        "predict 5.0000001E7 STEP_TOO_LONG");
+    }
+
+    @Test
+    void aGapOfFixedStepsIsBridgedInCallsOfBoundedLength() {
+        filter = new Adder(new Layout().period(0.5), 4);
+        sequencer = sequencerOf(filter, this);
+        sample(600_000, 1, 10);
+        assertThat(calls).containsExactly("predict 600000.0 STEP_TOO_LONG", "predict 499999.5 OK", "predict 100000.5 OK", "update 10.0 OK");
+        assertThat(filter.state(0)).isEqualTo(600_010);
+    }
+
+    @Test
+    void aStampOutOfReachHasNoReadingFusedAndFreezesNoInput() {
+        filter = new Adder(new Layout().period(0.5), 4);
+        sequencer = sequencerOf(filter, this);
+        sample(4e9, 9, 10);
+        assertThat(sequencer.readingStatus(0)).isEqualTo(Status.STEP_TOO_LONG);
+        sample(2, 3, NaN);
+        assertThat(filter.state(0)).isEqualTo(6);
     }
 
     @Test
@@ -117,10 +138,11 @@ class SequencerTest implements Sequencer.Listener {
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         Sequencer quiet = sequencerOf(filter, new Sequencer.Listener() {});
         double[] sample = {-1, 1};
-        quiet.accept(1, sample);
+        quiet.accept(1, 1, sample);
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int i = 0; i < 100_000; i++) {
-            quiet.accept(i % 2 == 0 ? i : -i, sample);
+            long stamp = i % 2 == 0 ? i : -i;
+            quiet.accept(stamp, stamp, sample);
         }
         // The JIT may take a little, once. The smallest object in each call would come to 1.6 MB.
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(32_768);

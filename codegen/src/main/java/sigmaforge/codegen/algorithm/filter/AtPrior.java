@@ -47,8 +47,8 @@ public record AtPrior(Model model, Block block, boolean augmented) implements No
         List<Double> values = new ArrayList<>(List.of(time, dt));
         symbols.addAll(Variable.symbols(model.paramVariables()));
         model.params().forEach(param -> values.addAll(param.initial()));
-        symbols.addAll(Variable.symbols(model.inputVariables()));
-        model.inputs().forEach(input -> values.addAll(input.initial()));
+        symbols.addAll(Variable.symbols(model.allInputVariables()));
+        model.allInputs().forEach(input -> values.addAll(input.initial()));
         model.sensors().forEach(sensor -> symbols.addAll(Variable.symbols(sensor.inputs())));
         values.addAll(Collections.nCopies(symbols.size() - values.size(), 0.0));
         return new Bindings(tape)

@@ -105,7 +105,7 @@ public final class LearningFilter extends SampleFilter {
     private void requireLearnable(Block block) {
         Linearity.requireNoDraws(block, "rkhs");
         List<Expr> outside = new ArrayList<>(List.of(model.time()));
-        outside.addAll(Variable.symbols(model.inputVariables()));
+        outside.addAll(Variable.symbols(model.allInputVariables()));
         model.sensors().forEach(sensor -> outside.addAll(Variable.symbols(sensor.inputs())));
         List<Expr> values = new ArrayList<>();
         block.equations().forEach(equation -> values.addAll(equation.value()));

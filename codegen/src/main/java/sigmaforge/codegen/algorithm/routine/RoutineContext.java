@@ -47,7 +47,7 @@ public class RoutineContext {
         bindings = Bindings.ofClock(
                 tape, model, tape.name("t", tape.load(Memory.TIME)), tape.name("dt", tape.load(Memory.DT)));
         bind(model.paramVariables(), Memory.PARAMS);
-        bind(model.inputVariables(), Memory.INPUTS);
+        bind(model.allInputVariables(), Memory.INPUTS);
     }
 
     public final Model model() {

@@ -56,7 +56,7 @@ final class OfflineFunction {
     Bindings bindings(Model model) {
         List<Expr> clock = next(2);
         Bindings timed = Bindings.ofClock(tape, model, clock.get(0), clock.get(1));
-        return bound(bound(timed, model.paramVariables()), model.inputVariables());
+        return bound(bound(timed, model.paramVariables()), model.allInputVariables());
     }
 
     Bindings bound(Bindings bindings, List<Variable> variables) {

@@ -162,7 +162,7 @@ public final class OfflineRoutines {
                 switch (operand) {
                     case STATE, MEAN, NEXT -> states.size();
                     case UNCERTAINTY -> Triangle.index(states.errorSize(), 0);
-                    case INPUTS -> Variable.size(model.inputVariables());
+                    case INPUTS -> Variable.size(model.allInputVariables());
                     case PARAMS -> Variable.size(model.paramVariables());
                     case READING ->
                         largest(sensor -> Variable.size(sensor.inputs()) + Variable.size(sensor.channels()));

@@ -126,8 +126,16 @@ final class BitComparison {
                         .flatMap(protection -> count(host.timesProtected(protection), "the count of " + protection));
             case UNKNOWN, GREETING, DESCRIPTION, HEALTH, VARIANCES, SAVE ->
                 throw new IllegalArgumentException("the bench does not compare " + operation);
-            case RESET, SET_INPUT, SET_PARAM, PREDICT, UPDATE, UPDATE_LATE, SET_STATE, SET_COVARIANCE, RESTORE ->
-                throw new IllegalArgumentException(operation + " reads nothing");
+            case RESET,
+                    SET_INPUT,
+                    SET_PARAM,
+                    PREDICT,
+                    UPDATE,
+                    UPDATE_LATE,
+                    SET_STATE,
+                    SET_COVARIANCE,
+                    RESTORE,
+                    BEGIN_INTERVAL -> throw new IllegalArgumentException(operation + " reads nothing");
         };
     }
 

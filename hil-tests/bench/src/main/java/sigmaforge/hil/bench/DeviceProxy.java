@@ -63,6 +63,16 @@ final class DeviceProxy implements Estimator {
     }
 
     @Override
+    public Status beginInterval(double length) {
+        long nanoseconds = Operation.nanoseconds(length);
+        return !Double.isFinite(length)
+                ? Status.NOT_FINITE
+                : both(
+                        new Call(Operation.BEGIN_INTERVAL, 0, nanoseconds),
+                        () -> host.beginInterval(Operation.seconds(nanoseconds)));
+    }
+
+    @Override
     public Status update(int sensor, double[] values, int offset) {
         if (!isReading(sensor, values, offset)) {
             return Status.BAD_INDEX;

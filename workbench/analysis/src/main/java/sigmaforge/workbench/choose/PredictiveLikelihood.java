@@ -8,6 +8,7 @@ import sigmaforge.codegen.JavaSource;
 import sigmaforge.codegen.offline.density.Forecast;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
+import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.targets.host.compile.Compilation;
@@ -42,6 +43,9 @@ final class PredictiveLikelihood {
     final class Scorer {
         private final Estimator filter;
         private final List<BiConsumer<double[], double[]>> forecasts;
+        /** With those that the runtime sets. */
+        private final int inputs = Variable.size(layout.model().allInputVariables());
+
         private final double[] arguments;
 
         /** For each sensor, the NIS and the log of the determinant of its last forecast. */
@@ -58,7 +62,7 @@ final class PredictiveLikelihood {
             this.filter = filter;
             forecasts = sources.stream().map(compilation::newFunction).toList();
             int n = filter.errorSize();
-            arguments = new double[2 + filter.paramSize() + layout.size() + n * n];
+            arguments = new double[2 + filter.paramSize() + inputs + layout.size() + n * n];
             results = new double[layout.sensorCount()][2];
             isForecast = new boolean[layout.sensorCount()];
             gates = IntStream.range(0, layout.sensorCount())
@@ -145,7 +149,7 @@ final class PredictiveLikelihood {
             for (int i = 0; i < filter.paramSize(); i++) {
                 arguments[at++] = filter.param(i);
             }
-            for (int i = 0; i < filter.inputSize(); i++) {
+            for (int i = 0; i < inputs; i++) {
                 arguments[at++] = filter.input(i);
             }
             for (int i = layout.readingStart(sensor); i < layout.readingEnd(sensor); i++) {

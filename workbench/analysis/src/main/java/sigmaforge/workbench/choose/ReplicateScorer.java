@@ -53,12 +53,13 @@ final class ReplicateScorer {
         int lastTruth = -1;
         for (int i = 0; i < rows.size(); i++) {
             rows.fill(row, i);
-            if (scorer != null) {
+            if (scorer != null && !row.isTruthOnly()) {
+                replay.endLookahead();
                 forecast(scorer);
             }
             replay.apply(row);
             scoreAnswers(score);
-            lastTruth = row.hasTruth() && !replay.late() ? i : lastTruth;
+            lastTruth = row.hasTruth() && replay.isAtRow() ? i : lastTruth;
             boolean isDue = (i + replicate) % stride == 0 && (i > 0 || dataset.isContinuous());
             if (scorer == null && isDue && lastTruth == i) {
                 scoreError(score);
@@ -76,10 +77,11 @@ final class ReplicateScorer {
     private void forecast(PredictiveLikelihood.Scorer likelihood) {
         double before = filter.time();
         inputs.start(row.nanos(), null, "", 0);
+        inputs.setSampledUntil(row.sampledUntil());
         System.arraycopy(row.values(), 0, inputs.values(), 0, dataset.layout().inputSize());
         replay.apply(inputs);
         dt = filter.time() > before ? filter.time() - before : dt;
-        if (!replay.late()) {
+        if (replay.isAtRow()) {
             likelihood.forecast(row, dt);
         }
     }

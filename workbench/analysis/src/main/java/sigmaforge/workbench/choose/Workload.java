@@ -38,7 +38,7 @@ final class Workload {
             for (int i = 0; i < own.size(); i++) {
                 own.fill(row, i);
                 rows += 1.0 / replicates;
-                if (row.seconds() > now) {
+                if (row.seconds() > now && !row.isTruthOnly() && row.sampledUntil() >= row.nanos()) {
                     ticks += 1.0 / replicates;
                     steps += Math.min(Stepping.MAX_STEPS, stepping.count(now, row.seconds() - now)) / replicates;
                     now = row.seconds();

@@ -31,6 +31,11 @@ public final class OrderedReplay {
         Row row = new Row(rows.layout());
         for (int position = 0; position < rows.size(); position++) {
             int index = order.fill(row, position);
+            if (row.isTruthOnly()) {
+                nodes[index] = node.getAsInt();
+                ticker.tick();
+                continue;
+            }
             replay.apply(row);
             nodes[index] = node.getAsInt();
             for (int sensor = 0; sensor < filter.sensorCount() && order.hasLateRows(); sensor++) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.filter.Stepping;
+import sigmaforge.workbench.replay.Estimate;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.replay.Summary;
 import sigmaforge.workbench.rows.Heap;
@@ -27,7 +28,7 @@ public interface Smoother {
         Stepping stepping = Stepping.of(filter);
         // A fraction of a fixed step counts, since the gaps of a log add up.
         double steps = stepping.period() > 0 ? gap / 1e9 / stepping.period() : stepping.count(0, gap / 1e9);
-        return gap == 0 || steps > Stepping.MAX_STEPS ? 0 : steps;
+        return gap == 0 || steps > Stepping.MAX_BRIDGED_STEPS ? 0 : steps;
     }
 
     /** How many times it goes over the rows. */
@@ -53,6 +54,6 @@ public interface Smoother {
         Ticker ticker = new Ticker(progress);
         List<Replay.Observer> all = new ArrayList<>(observers);
         all.add((row, replay) -> ticker.tick());
-        return Replay.run(rows.source(), filter(), smoothed::at, all);
+        return Replay.run(rows.source(), filter(), new BetweenRows(rows, smoothed, Estimate.of(filter())), all);
     }
 }

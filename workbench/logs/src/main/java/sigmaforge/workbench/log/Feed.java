@@ -18,6 +18,7 @@ final class Feed {
     private final Link[] links;
     private final List<Slot> slots;
     private final double[] values;
+    private final boolean truthOnly;
     private long nanos;
 
     Feed(Table table, List<Link> links, RowLayout layout) {
@@ -26,6 +27,7 @@ final class Feed {
         this.slots = layout.slots();
         this.values = new double[layout.size()];
         Arrays.fill(values, Double.NaN);
+        truthOnly = !links.isEmpty() && links.stream().allMatch(link -> link.slot() >= layout.truthStart());
     }
 
     boolean advance() {
@@ -53,6 +55,11 @@ final class Feed {
 
     boolean fills(int slot) {
         return Arrays.stream(links).anyMatch(link -> link.slot() == slot);
+    }
+
+    /** Whether it gives the truth and nothing else. */
+    boolean isTruthOnly() {
+        return truthOnly;
     }
 
     boolean reads(int sensor) {

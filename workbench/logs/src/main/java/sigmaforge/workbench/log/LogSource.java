@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sigmaforge.codegen.support.ModelTiming;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.workbench.log.Feed.Link;
@@ -22,7 +23,7 @@ import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;
 import sigmaforge.workbench.rows.RowSource;
 
-/** The rows of several logs, merged by time, with one row of each in memory. Each log keeps its own order. */
+/** The rows of several logs, merged by time, with one row of each in memory. Each log keeps its own order. Where an input is averaged or accumulated, rows then wait for their samples. */
 public final class LogSource implements RowSource {
     private final RowLayout layout;
     private final List<Log> logs;
@@ -34,12 +35,18 @@ public final class LogSource implements RowSource {
     private final int[] sharedInputs;
     private final double[] held;
     private final long zero;
+    private final WildStamps stamps;
+    private final @Nullable WaitingRows waiting;
     private @Nullable Feed current;
+    private Row ready;
 
     private LogSource(RowLayout layout, List<Log> logs, Mapping mapping) {
         this.layout = layout;
         this.logs = logs;
         this.row = new Row(layout);
+        this.ready = row;
+        this.stamps = new WildStamps(layout);
+        this.waiting = ModelTiming.of(layout.model()).hasSamples() ? new WaitingRows(layout) : null;
         this.repeats = new Repeats(layout, mapping.onChange());
         this.held = row.copy().values();
         requireTimeColumns(mapping.times());
@@ -55,7 +62,11 @@ public final class LogSource implements RowSource {
         this.sharedInputs = inputsFromOtherTables();
         this.zero = mapping.start()
                 .map(start -> startOf(start, clock))
-                .orElse(earliest().nanos());
+                .orElse(feeds.stream()
+                        .filter(feed -> !feed.isTruthOnly())
+                        .mapToLong(Feed::nanos)
+                        .min()
+                        .orElse(earliest().nanos()));
     }
 
     /** Reads the headers. The file {@code -} is standard input. */
@@ -132,6 +143,15 @@ public final class LogSource implements RowSource {
 
     @Override
     public boolean next() {
+        if (waiting == null) {
+            return stamps.next(this::merge, row);
+        }
+        Row next = waiting.next(() -> stamps.next(this::merge, row), row);
+        ready = next == null ? ready : next;
+        return next != null;
+    }
+
+    private boolean merge() {
         if (current != null && !current.advance()) {
             feeds.remove(current);
         }
@@ -149,6 +169,11 @@ public final class LogSource implements RowSource {
         }
         double[] values = row.values();
         System.arraycopy(feed.values(), 0, values, 0, values.length);
+        // Without inputs, nothing but a log's rows says when the model steps, so each one counts whatever it holds.
+        if (feed.isTruthOnly() || (layout.inputSize() > 0 && row.hasTruth() && !row.hasInputOrReading())) {
+            row.markTruthOnly();
+            return true;
+        }
         // Inputs drive the interval that ends at their time, whichever log's row is the first at that time.
         for (Feed other : feeds) {
             if (!other.equals(feed) && other.nanos() == feed.nanos()) {
@@ -175,7 +200,7 @@ public final class LogSource implements RowSource {
 
     @Override
     public Row row() {
-        return row;
+        return ready;
     }
 
     @Override
@@ -187,7 +212,11 @@ public final class LogSource implements RowSource {
 
     @Override
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        List<String> all = new ArrayList<>(warnings);
+        if (waiting != null) {
+            all.addAll(waiting.warnings());
+        }
+        return all;
     }
 
     @Override

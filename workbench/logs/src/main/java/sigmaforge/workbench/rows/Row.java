@@ -11,6 +11,8 @@ public final class Row {
     private final RowLayout layout;
     private final double[] values;
     private long nanos;
+    private long sampledUntil;
+    private boolean truthOnly;
     private CharSequence timeText = "";
     private int timeStart;
     private int timeEnd;
@@ -37,6 +39,8 @@ public final class Row {
 
     void stamp(long nanos, String origin, long line) {
         this.nanos = nanos;
+        sampledUntil = nanos;
+        truthOnly = false;
         this.origin = origin;
         this.line = line;
     }
@@ -51,6 +55,29 @@ public final class Row {
     /** Nanoseconds since the prior. */
     public long nanos() {
         return nanos;
+    }
+
+    /** The end of the interval that its averaged and accumulated inputs are for, as a {@code Sequencer} takes it. */
+    public long sampledUntil() {
+        return sampledUntil;
+    }
+
+    public void setSampledUntil(long stamp) {
+        sampledUntil = stamp;
+    }
+
+    /** Whether the row is there only to be scored, and must not move the filter. */
+    public boolean isTruthOnly() {
+        return truthOnly;
+    }
+
+    public void markTruthOnly() {
+        truthOnly = true;
+    }
+
+    /** Whether it has a value for anything but the truth. */
+    public boolean hasInputOrReading() {
+        return hasValue(0, layout.truthStart());
     }
 
     /** Seconds since the prior. */
@@ -101,10 +128,16 @@ public final class Row {
 
     public Row copy() {
         Row copy = new Row(layout);
-        copy.stamp(nanos, origin, line);
-        copy.spell(timeText, timeStart, timeEnd);
-        System.arraycopy(values, 0, copy.values, 0, values.length);
+        copy.copyFrom(this);
         return copy;
+    }
+
+    public void copyFrom(Row other) {
+        stamp(other.nanos, other.origin, other.line);
+        spell(other.timeText, other.timeStart, other.timeEnd);
+        sampledUntil = other.sampledUntil;
+        truthOnly = other.truthOnly;
+        System.arraycopy(other.values, 0, values, 0, values.length);
     }
 
     private boolean hasValue(int from, int to) {

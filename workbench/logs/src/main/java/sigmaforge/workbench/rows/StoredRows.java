@@ -1,9 +1,11 @@
 package sigmaforge.workbench.rows;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
+import sigmaforge.runtime.sequencer.Sequencer;
 import sigmaforge.targets.host.files.Numbers;
 
 /**
@@ -19,7 +21,8 @@ public final class StoredRows {
     private static final int ORIGIN = 2;
     private static final int LINE = 3;
     private static final int TEXT_END = 4;
-    private static final int VALUES = 5;
+    private static final int SAMPLED_AHEAD = 5;
+    private static final int VALUES = 6;
 
     private static final long NANOS_PER_SECOND = 1_000_000_000;
 
@@ -31,6 +34,7 @@ public final class StoredRows {
     private final List<String> origins = new ArrayList<>();
     private final List<String> description = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final BitSet truthOnly = new BitSet();
     private final Records records;
 
     /** Empty, for a caller that picks the rows to {@link #add}. */
@@ -57,10 +61,12 @@ public final class StoredRows {
         long latest = 0;
         while (source.next()) {
             Row row = source.row();
+            boolean moves = !row.isTruthOnly() && row.sampledUntil() >= row.nanos();
+            long stamp = moves ? row.nanos() : latest;
             bytes += (long) Double.BYTES * stored.records.width()
                     + row.timeAsRead().length()
-                    + bytesBeside.applyAsLong(row.nanos() - latest);
-            latest = Math.max(latest, row.nanos());
+                    + bytesBeside.applyAsLong(stamp - latest);
+            latest = Math.max(latest, stamp);
             if (++rows > MAX_ROWS) {
                 throw new BadInputException("the log is past the limit of " + Numbers.count(MAX_ROWS, "row"));
             }
@@ -88,8 +94,16 @@ public final class StoredRows {
                 (double) Math.floorMod(row.nanos(), NANOS_PER_SECOND),
                 origins.indexOf(row.origin()),
                 (double) row.line(),
-                texts.get(texts.size() - 1).append(time).length());
+                texts.get(texts.size() - 1).append(time).length(),
+                ahead(row));
+        truthOnly.set(index, row.isTruthOnly());
         records.write(index, VALUES, row.values());
+    }
+
+    /** How far its interval reaches past its stamp. The two marks that stand in place of an end become -1 and -2. */
+    private static double ahead(Row row) {
+        long until = row.sampledUntil();
+        return (double) (until <= Sequencer.WILD_STAMP ? Sequencer.NO_SAMPLE - until - 1 : until - row.nanos());
     }
 
     public RowLayout layout() {
@@ -115,12 +129,26 @@ public final class StoredRows {
         return ((long) records.get(index, SECONDS)) * NANOS_PER_SECOND + (long) records.get(index, NANOS);
     }
 
+    /** Whether the filter is to be taken to the row's time. */
+    public boolean movesTheFilter(int index) {
+        return !truthOnly.get(index) && records.get(index, SAMPLED_AHEAD) >= 0;
+    }
+
+    public boolean isTruthOnly(int index) {
+        return truthOnly.get(index);
+    }
+
     /** Makes the row the one with this index, in the order of arrival. */
     public void fill(Row row, int index) {
         int start = index % ROWS_PER_TEXT == 0 ? 0 : (int) records.get(index - 1, TEXT_END);
         row.stamp(nanos(index), origins.get((int) records.get(index, ORIGIN)), (long) records.get(index, LINE));
         row.spell(texts.get(index / ROWS_PER_TEXT), start, (int) records.get(index, TEXT_END));
         records.read(index, VALUES, row.values());
+        long ahead = (long) records.get(index, SAMPLED_AHEAD);
+        row.setSampledUntil(ahead < 0 ? Sequencer.NO_SAMPLE - (ahead + 1) : row.nanos() + ahead);
+        if (truthOnly.get(index)) {
+            row.markTruthOnly();
+        }
     }
 
     /** The rows from their start again. */

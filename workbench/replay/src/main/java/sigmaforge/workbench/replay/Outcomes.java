@@ -54,6 +54,7 @@ public final class Outcomes {
             case NOT_POSITIVE_DEFINITE -> "a singular or negative covariance";
             case WEIGHTS_VANISHED -> "impossible at every particle";
             case SKIPPED -> "its sensor's condition did not hold";
+            case NO_SAMPLE -> "after the last sample of an averaged or accumulated input";
             default -> "refused by the filter";
         };
     }

@@ -2,6 +2,9 @@ package sigmaforge.workbench.replay;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import sigmaforge.codegen.support.ModelTiming;
+import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
@@ -19,7 +22,14 @@ public final class Replay {
 
     private final Estimator filter;
     private final Sequencer sequencer;
+    private final Model model;
+    private @Nullable Lookahead lookahead;
     private Estimate estimate;
+
+    // What became of the last row, if it held only truth.
+    private boolean truthOnly;
+    private boolean lateTruth;
+    private Status forecast = Status.OK;
 
     /** Takes a filter that is at its prior. */
     public Replay(RowLayout layout, Estimator filter) {
@@ -33,7 +43,8 @@ public final class Replay {
         int[] sensorInputs = layout.model().sensors().stream()
                 .mapToInt(sensor -> Variable.size(sensor.inputs()))
                 .toArray();
-        sequencer = new Sequencer(filter, ModelStepping.of(layout.model()), sensorInputs, listener);
+        model = layout.model();
+        sequencer = new Sequencer(filter, ModelStepping.of(model), ModelTiming.of(model), sensorInputs, listener);
     }
 
     /** Replays all rows. While the filter is being called, {@link RowSource#row} is the row that causes the call. */
@@ -64,17 +75,52 @@ public final class Replay {
                 observer.after(row, replay);
             }
         }
+        replay.endLookahead();
         summary.finish(filter);
         return summary;
     }
 
     /** Returns the filter to its prior, for another run. */
     public void reset() {
+        endLookahead();
         sequencer.reset();
     }
 
+    /** After a row that holds only truth, the filter shows its prediction for that time, until the next row undoes it. */
     public void apply(Row row) {
-        sequencer.accept(row.nanos(), row.values());
+        truthOnly = row.isTruthOnly();
+        if (!truthOnly || row.nanos() <= now()) {
+            endLookahead();
+        }
+        if (!truthOnly) {
+            sequencer.accept(row.nanos(), row.sampledUntil(), row.values());
+            return;
+        }
+        lateTruth = row.nanos() < now();
+        forecast = Status.OK;
+        if (row.nanos() > now()) {
+            if (lookahead == null) {
+                lookahead = new Lookahead(filter, ModelStepping.of(model), ModelTiming.of(model));
+            }
+            forecast = lookahead.to(row, now(), sequencer.sampledUntil());
+        }
+    }
+
+    /** Puts the filter back where the last row with more than truth left it. */
+    public void endLookahead() {
+        if (lookahead != null) {
+            lookahead.end();
+        }
+    }
+
+    /** Whether the estimate is for the last row's time, so that the row's truth can be scored against it. */
+    public boolean isAtRow() {
+        return !late() && (truthOnly ? forecast == Status.OK : prediction() == Status.OK);
+    }
+
+    /** For how many nanoseconds in all this input has been stale. */
+    long staleNanos(int input) {
+        return sequencer.staleNanos(input);
     }
 
     /** The filter's time, in nanoseconds since the prior. */
@@ -93,22 +139,22 @@ public final class Replay {
 
     /** Whether the last row was older than the filter's time, so that the estimate is not for the row's time. */
     public boolean late() {
-        return sequencer.wasLate();
+        return truthOnly ? lateTruth : sequencer.wasLate();
     }
 
     /** What became of the last row's value for this input. It is too late if the input has a newer one. */
     Status input(int index) {
-        return sequencer.inputStatus(index);
+        return truthOnly ? Status.OK : sequencer.inputStatus(index);
     }
 
     /** The outcome of the last row's prediction; OK if it needed none. */
     public Status prediction() {
-        return sequencer.predictionStatus();
+        return truthOnly ? Status.OK : sequencer.predictionStatus();
     }
 
     /** The outcome of the last row's reading; {@link Status#NO_READING} if it had none. */
     public Status reading(int sensor) {
-        return sequencer.readingStatus(sensor);
+        return truthOnly ? Status.NO_READING : sequencer.readingStatus(sensor);
     }
 
     /** The NIS of the last row's reading if it was accepted or gated, else NaN. */

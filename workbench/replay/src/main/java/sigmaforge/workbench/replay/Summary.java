@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Sensor;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Protection;
@@ -25,6 +26,8 @@ public final class Summary {
     private final List<Readings> readings;
     private final ErrorStatistics accuracy;
     private final Optional<LaggedAccuracy> lagged;
+    private final List<InputWatch> watches = new ArrayList<>();
+    private long filterTime;
     private long rows;
     private long lateRows;
     private String firstLate = "";
@@ -38,6 +41,11 @@ public final class Summary {
     Summary(RowSource source, boolean lags) {
         this.lagged = Optional.of(new LaggedAccuracy(source.layout())).filter(any -> lags);
         this.source = source;
+        int first = 0;
+        for (Model.Input input : source.layout().model().inputs()) {
+            watches.add(new InputWatch(input, first));
+            first += input.initial().size();
+        }
         this.accuracy = new ErrorStatistics(source.layout());
         this.readings = source.layout().model().sensors().stream()
                 .map(sensor -> new Readings(sensor, new Outcomes(), new Consistency()))
@@ -55,6 +63,10 @@ public final class Summary {
             inputs.add(replay.input(i), row);
         }
         predictions.add(replay.prediction(), row);
+        for (int i = 0; i < watches.size() && !row.isTruthOnly(); i++) {
+            watches.get(i).add(row, replay, replay.now() > filterTime);
+        }
+        filterTime = replay.now();
         for (int i = 0; i < readings.size(); i++) {
             if (row.hasReading(i)) {
                 readings.get(i).outcomes().add(replay.reading(i), row);
@@ -69,7 +81,7 @@ public final class Summary {
         }
         if (replay.late()) {
             firstLate = lateRows++ == 0 ? row.place() : firstLate;
-        } else if (row.hasTruth()) {
+        } else if (row.hasTruth() && replay.isAtRow()) {
             accuracy.add(replay.estimate(), row);
             lagged.ifPresent(scores -> scores.add(replay.filter(), row));
         }
@@ -126,6 +138,7 @@ public final class Summary {
         inputs.refusals().forEach(line -> warnings.add("input values refused: " + line));
         predictions.refusals().forEach(line -> warnings.add("predictions refused: " + line));
         placeholders.forEach(sensor -> sensor.warning().ifPresent(warnings::add));
+        watches.forEach(watch -> watch.warn(warnings));
         if (riskSkips > 0) {
             warnings.add("risk step skipped " + Numbers.count(riskSkips, "time")
                     + ", as it did not exist for the covariance; try a smaller mu");

@@ -3,7 +3,9 @@ package sigmaforge.workbench.replay;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,6 +21,9 @@ import sigmaforge.workbench.rows.StoredRows;
  * which rows are late and what becomes of their readings, so the filter's own limits and history apply. A late reading
  * that does not count is blanked, and a row with no other stays where it came.
  *
+ * <p>Each step has the inputs that it had in the replay. So a row that moves takes those of the prediction that it cuts,
+ * and a late row's own go with the row after it.
+ *
  * <p>An index counts the rows in the order of arrival, and a position counts them in this order.
  */
 public final class TimeOrder {
@@ -27,6 +32,12 @@ public final class TimeOrder {
 
     /** For each sensor, the indices of the rows whose reading counts. It is empty if no row was out of order. */
     private final List<BitSet> counted;
+
+    /** By the index of a row that is not late, the inputs that late rows set just before it; NaN for the others. */
+    private final Map<Integer, double[]> lateInputs = new HashMap<>();
+
+    /** By the index of a row that moves into a prediction, that of the row for which the prediction was made. */
+    private final Map<Integer, Integer> cuts = new HashMap<>();
 
     private final int[] indices;
     private long blanked;
@@ -55,11 +66,22 @@ public final class TimeOrder {
         replay.reset();
         long[] times = new long[rows.size()];
         Row row = new Row(rows.layout());
+        double[] set = null;
         for (int i = 0; i < rows.size(); i++) {
             rows.fill(row, i);
             replay.apply(row);
             times[i] = replay.now();
             late.set(i, replay.late());
+            for (int input = 0; input < rows.layout().inputSize() && replay.late(); input++) {
+                if (!Double.isNaN(row.values()[input]) && replay.input(input) == Status.OK) {
+                    set = set == null ? new Row(rows.layout()).values() : set;
+                    set[input] = row.values()[input];
+                }
+            }
+            if (set != null && !replay.late() && !row.isTruthOnly()) {
+                lateInputs.put(i, set);
+                set = null;
+            }
             for (int sensor = 0; sensor < counted.size(); sensor++) {
                 boolean skipped = replay.reading(sensor) == Status.SKIPPED;
                 if (skipped ? mayYetBeFused(sensor) : row.hasReading(sensor) && counts.test(replay.reading(sensor))) {
@@ -69,6 +91,7 @@ public final class TimeOrder {
                 }
             }
         }
+        replay.endLookahead();
         return times;
     }
 
@@ -96,6 +119,9 @@ public final class TimeOrder {
         int next = 0;
         for (int i = 0; i < rows.size(); i++) {
             while (next < moved.length && rows.nanos(moved[next]) < times[i]) {
+                if (rows.nanos(moved[next]) > (i == 0 ? 0 : times[i - 1])) {
+                    cuts.put(moved[next], i);
+                }
                 merged[position++] = moved[next++];
             }
             if (!isMoved(i)) {
@@ -113,7 +139,10 @@ public final class TimeOrder {
     /** Fills the row with the one at this position, and returns its index. */
     public int fill(Row row, int position) {
         int index = indices[position];
-        rows.fill(row, index);
+        fillWithLateInputs(row, index);
+        if (late.get(index)) {
+            replaceInputs(row, index);
+        }
         for (int sensor = 0; sensor < counted.size() && late.get(index); sensor++) {
             if (!counted.get(sensor).get(index)) {
                 int end = rows.layout().readingEnd(sensor);
@@ -121,6 +150,24 @@ public final class TimeOrder {
             }
         }
         return index;
+    }
+
+    private void fillWithLateInputs(Row row, int index) {
+        rows.fill(row, index);
+        double[] set = lateInputs.isEmpty() ? null : lateInputs.get(index);
+        for (int i = 0; set != null && i < rows.layout().inputSize(); i++) {
+            row.values()[i] = Double.isFinite(row.values()[i]) || Double.isNaN(set[i]) ? row.values()[i] : set[i];
+        }
+    }
+
+    private void replaceInputs(Row row, int index) {
+        Row cut = new Row(rows.layout());
+        Integer cutIndex = cuts.get(index);
+        if (cutIndex != null) {
+            fillWithLateInputs(cut, cutIndex);
+            row.setSampledUntil(cut.sampledUntil());
+        }
+        System.arraycopy(cut.values(), 0, row.values(), 0, rows.layout().inputSize());
     }
 
     public boolean hasLateRows() {

@@ -34,6 +34,7 @@ public final class Simulation implements RowSource {
     private final RowLayout layout;
     private final Scenario scenario;
     private final Stepping stepping;
+    private final FixedStepInputs fixedStepInputs;
     private final LoadedFormula start;
     private final LoadedFormula inputs;
     private final LoadedFormula step;
@@ -61,6 +62,7 @@ public final class Simulation implements RowSource {
         this.layout = truth.layout();
         this.scenario = truth.scenario();
         this.stepping = ModelStepping.of(layout.model());
+        this.fixedStepInputs = new FixedStepInputs(layout);
         this.start = new LoadedFormula(truth.start(), compilation);
         this.inputs = new LoadedFormula(truth.inputs(), compilation);
         this.step = new LoadedFormula(truth.step(), compilation);
@@ -98,6 +100,7 @@ public final class Simulation implements RowSource {
         Arrays.setAll(draws, purpose -> new SeededRandom(seed, run, purpose));
         Arrays.fill(arguments, 0);
         delayed.clear();
+        fixedStepInputs.reset();
         tick = -1;
         finite = true;
     }
@@ -189,6 +192,9 @@ public final class Simulation implements RowSource {
                 : stepping.count(from, interval, row.seconds());
         double length = stepping.length(interval, count);
         arguments[TruthScope.dtIndex(layout)] = length;
+        if (stepping.period() > 0) {
+            fixedStepInputs.spread(arguments, count);
+        }
         for (long i = 0; i < count; i++) {
             arguments[TruthScope.timeIndex(layout)] = stepping.start(from, length, (double) i);
             exactStep.ifPresent(exact -> exact.draw(arguments, TruthScope.extraIndex(layout), interval, draws[0]));
@@ -196,6 +202,9 @@ public final class Simulation implements RowSource {
                 probe.step(arguments);
             }
             store(evaluate(step, draws[0], 1), layout.truthStart());
+        }
+        if (stepping.period() > 0) {
+            fixedStepInputs.gather(arguments, count);
         }
         // The sensors see a flow's whole tick as dt, and not its substep.
         arguments[TruthScope.dtIndex(layout)] = stepping.length(interval, 1);

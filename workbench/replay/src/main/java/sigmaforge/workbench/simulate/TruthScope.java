@@ -46,6 +46,13 @@ public final class TruthScope {
                 meanings.put(clock, symbol);
             }
         }
+        // The truth takes whole steps, and its inputs never go stale.
+        for (Model.Input hidden : model.allInputs()
+                .subList(model.inputs().size(), model.allInputs().size())) {
+            meanings.put(
+                    hidden.variable().symbols().get(0),
+                    graph.constant(hidden.initial().get(0)));
+        }
         for (Model.Param param : model.params()) {
             for (int i = 0; i < param.initial().size(); i++) {
                 Expr symbol = param.variable().symbols().get(i);

@@ -22,12 +22,14 @@ import sigmaforge.runtime.sequencer.Sequencer;
 
 /** Nothing but the sequencer turns stamps into calls, so that what is replayed, smoothed and tuned is what flies. */
 class SequencerOwnsTimeTest {
-    /** These see no stamps. Each forwards or repeats calls that were decided elsewhere. */
+    /** Each forwards or repeats calls that were decided elsewhere, or makes calls that leave no trace in a run. */
     private static final Set<String> FORWARDERS = Set.of(
             // Runs the calls that come over the link.
             "sigmaforge.runtime.device.OperationRunner",
             // Gives each call to the host's filter as well as to the device.
             "sigmaforge.hil.bench.DeviceProxy",
+            // Predicts to the time of a row that holds only truth, and undoes that.
+            "sigmaforge.workbench.replay.Lookahead",
             // Makes up calls that exercise the filter, for an image's self-test.
             "sigmaforge.targets.image.SelfTestWriter",
             // Repeats a prediction step by step to see the particles between the steps, and undoes that.
@@ -44,7 +46,7 @@ class SequencerOwnsTimeTest {
     private static final ArchRule RULE = noClasses()
             .that(DescribedPredicate.<JavaClass>describe(
                     "are neither the sequencer nor forwarders",
-                    type -> !type.isEquivalentTo(Sequencer.class) && !FORWARDERS.contains(type.getName())))
+                    type -> !type.getPackageName().equals(Sequencer.class.getPackageName()) && !FORWARDERS.contains(type.getName())))
             .and()
             .resideOutsideOfPackage(BENCHMARKS)
             .should()

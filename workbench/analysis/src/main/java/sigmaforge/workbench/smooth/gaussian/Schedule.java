@@ -3,6 +3,7 @@ package sigmaforge.workbench.smooth.gaussian;
 import sigmaforge.codegen.offline.smoother.Operand;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.filter.InputTiming;
 import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.workbench.rows.Records;
 
@@ -35,7 +36,7 @@ public final class Schedule {
     }
 
     static int nodeSize(SmootherProgram program) {
-        return INPUTS + Variable.size(program.model().inputVariables());
+        return INPUTS + Variable.size(program.model().allInputVariables());
     }
 
     static int readingSize(SmootherProgram program) {
@@ -48,7 +49,9 @@ public final class Schedule {
 
     /** Adds the steps of the prediction that the filter has just made. */
     void addSteps(double from, double interval) {
-        lastInterval = interval;
+        // Sensors see a sample's whole interval, even from inside it.
+        boolean isPart = program.model().part().isPresent();
+        lastInterval = isPart ? interval / filter.input(filter.inputSize() + InputTiming.SHARE) : interval;
         Stepping stepping = Stepping.of(filter);
         double count = stepping.count(from, interval, filter.time());
         double dt = stepping.length(interval, count);
@@ -66,7 +69,7 @@ public final class Schedule {
     }
 
     private void addInputs(Records records, int record) {
-        for (int i = 0; i < filter.inputSize(); i++) {
+        for (int i = 0; i < nodes.width() - INPUTS; i++) {
             records.set(record, INPUTS + i, filter.input(i));
         }
     }

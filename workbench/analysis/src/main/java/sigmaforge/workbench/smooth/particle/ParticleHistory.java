@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sigmaforge.codegen.algorithm.particle.BackwardKernel;
+import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.runtime.filter.SnapshotLayout;
@@ -31,6 +32,9 @@ final class ParticleHistory implements Sequencer.Listener {
     private final double[] after;
     private final int start;
 
+    /** With those that the runtime sets. */
+    private final int inputs;
+
     /** The filter's time before the prediction that is under way. */
     private double time;
 
@@ -41,6 +45,7 @@ final class ParticleHistory implements Sequencer.Listener {
         before = new double[filter.snapshotSize()];
         after = new double[filter.snapshotSize()];
         start = SnapshotLayout.of(filter).auxiliaryStart();
+        inputs = Variable.size(rows.layout().model().allInputVariables());
 
         nodes = new OrderedReplay(rows, filter, this, steps::size, progress).nodes();
         filter.save(after, 0);
@@ -70,6 +75,7 @@ final class ParticleHistory implements Sequencer.Listener {
         int due = (int) stepping.count(time, interval, filter.time());
         double dt = stepping.length(interval, due);
         double first = stepping.start(time, dt, 0);
+        double[] used = IntStream.range(0, inputs).mapToDouble(filter::input).toArray();
         if (due > 1) {
             filter.save(after, 0);
             filter.restore(before, 0);
@@ -80,18 +86,18 @@ final class ParticleHistory implements Sequencer.Listener {
                 filter.save(before, 0);
             }
             store(before);
-            steps.add(step(first + i * dt, dt));
+            steps.add(step(first + i * dt, dt, used));
         }
         if (due > 1) {
             filter.restore(after, 0);
         }
     }
 
-    private double[] step(double time, double dt) {
+    private double[] step(double time, double dt, double[] used) {
         return Stream.of(
                         DoubleStream.of(time, dt),
                         IntStream.range(0, filter.paramSize()).mapToDouble(filter::param),
-                        IntStream.range(0, filter.inputSize()).mapToDouble(filter::input))
+                        Arrays.stream(used))
                 .flatMapToDouble(values -> values)
                 .toArray();
     }

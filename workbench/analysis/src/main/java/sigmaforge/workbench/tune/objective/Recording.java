@@ -39,40 +39,23 @@ public final class Recording {
         return status != Status.TOO_LATE && status != Status.NOT_FINITE;
     }
 
-    /** Of a late row, only the readings are kept. */
+    /** A late row's truth is not scored. */
     private StoredRows ordered() {
         RowLayout layout = log.layout();
         long bytes = log.size() * (BYTES_BESIDE_VALUES + (long) Double.BYTES * layout.size());
         Heap.ofThisProcess().require(2 * bytes, "ordering this log of " + Numbers.count(log.size(), "row"));
         StoredRows ordered = new StoredRows(layout);
         Row row = new Row(layout);
-        Row next = new Row(layout);
-        long previous = 0;
         for (int position = 0; position < log.size(); position++) {
             int index = order.fill(row, position);
             if (order.isMoved(index)) {
-                Arrays.fill(row.values(), 0, layout.inputSize(), Double.NaN);
                 Arrays.fill(row.values(), layout.truthStart(), layout.size(), Double.NaN);
-                if (row.nanos() > previous) {
-                    // A filter that rewinds runs both parts of the prediction that it cuts under the same inputs.
-                    order.fill(next, nextOnTime(position));
-                    System.arraycopy(next.values(), 0, row.values(), 0, layout.inputSize());
-                }
             }
             if (order.isMoved(index) || !order.isLate(index)) {
                 ordered.add(row);
-                previous = row.nanos();
             }
         }
         return ordered;
-    }
-
-    private int nextOnTime(int position) {
-        int next = position;
-        while (order.isLate(order.index(next))) {
-            next++;
-        }
-        return next;
     }
 
     /** In the order of time. */

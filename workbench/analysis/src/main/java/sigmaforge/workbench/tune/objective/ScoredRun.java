@@ -147,7 +147,9 @@ final class ScoredRun {
     }
 
     private boolean compared(Row row) {
-        return row.hasTruth() && filter.compare(row.values(), layout.truthStart()) == Status.OK;
+        return row.hasTruth()
+                && (replay.isAtRow() || !row.isTruthOnly())
+                && filter.compare(row.values(), layout.truthStart()) == Status.OK;
     }
 
     private double squared(int from, int to) {
