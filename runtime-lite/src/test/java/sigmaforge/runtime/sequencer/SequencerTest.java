@@ -92,7 +92,12 @@ class SequencerTest implements Sequencer.Listener {
         filter = new Adder(new Layout().period(0.5), 4);
         sequencer = sequencerOf(filter, this);
         sample(600_000, 1, 10);
-        assertThat(calls).containsExactly("predict 600000.0 STEP_TOO_LONG", "predict 499999.5 OK", "predict 100000.5 OK", "update 10.0 OK");
+        assertThat(calls)
+                .containsExactly(
+                        "predict 600000.0 STEP_TOO_LONG",
+                        "predict 499999.5 OK",
+                        "predict 100000.5 OK",
+                        "update 10.0 OK");
         assertThat(filter.state(0)).isEqualTo(600_010);
     }
 

@@ -1,6 +1,5 @@
 package sigmaforge.workbench.log;
 
-import sigmaforge.runtime.sequencer.Sequencer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -9,6 +8,7 @@ import sigmaforge.codegen.support.ModelTiming;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.runtime.sequencer.SampleQueue;
+import sigmaforge.runtime.sequencer.Sequencer;
 import sigmaforge.targets.host.files.Numbers;
 import sigmaforge.workbench.rows.Row;
 import sigmaforge.workbench.rows.RowLayout;

@@ -1,7 +1,7 @@
 package sigmaforge.workbench.log;
 
-import sigmaforge.modeldsl.model.Flow;
 import java.util.function.BooleanSupplier;
+import sigmaforge.modeldsl.model.Flow;
 import sigmaforge.modeldsl.model.Step;
 import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.runtime.sequencer.Sequencer;
@@ -23,7 +23,10 @@ final class WildStamps {
     WildStamps(RowLayout layout) {
         Step step = layout.model().step();
         double length = step.period()
-                .orElse(step.flow().filter(flow -> !flow.linear()).map(Flow::substep).orElse(0.0));
+                .orElse(step.flow()
+                        .filter(flow -> !flow.linear())
+                        .map(Flow::substep)
+                        .orElse(0.0));
         inDoubt = length > 0 ? (long) (length * Stepping.MAX_STEPS * 1e9) : Long.MAX_VALUE;
         doubted = new Row(layout);
         following = new Row(layout);

@@ -2,6 +2,7 @@ package sigmaforge.workbench.replay;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import sigmaforge.modeldsl.graph.Nodes;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.runtime.Status;
 import sigmaforge.targets.host.files.Numbers;
@@ -17,6 +18,7 @@ final class InputWatch {
     private static final int RECENT = 1024;
 
     private final Model.Input input;
+    private final boolean drivesTheStep;
     private final int first;
     private final int end;
     private final long[] recent = new long[RECENT];
@@ -38,7 +40,10 @@ final class InputWatch {
     private String firstStale = "";
 
     /** @param first the index of its first component */
-    InputWatch(Model.Input input, int first) {
+    InputWatch(Model model, Model.Input input, int first) {
+        drivesTheStep = !Nodes.dependingOn(
+                        input.variable().symbols(), model.step().block().values())
+                .isEmpty();
         this.input = input;
         this.first = first;
         end = first + input.initial().size();
@@ -57,7 +62,7 @@ final class InputWatch {
         }
         stale = (stale || total > staleNanos) && !sampled;
         staleNanos = total;
-        if (input.timing() != Model.Input.Timing.HELD) {
+        if (input.timing() != Model.Input.Timing.HELD || !drivesTheStep) {
             return;
         }
         if (sampled) {

@@ -43,7 +43,7 @@ public final class Summary {
         this.source = source;
         int first = 0;
         for (Model.Input input : source.layout().model().inputs()) {
-            watches.add(new InputWatch(input, first));
+            watches.add(new InputWatch(source.layout().model(), input, first));
             first += input.initial().size();
         }
         this.accuracy = new ErrorStatistics(source.layout());

@@ -46,7 +46,8 @@ class SequencerOwnsTimeTest {
     private static final ArchRule RULE = noClasses()
             .that(DescribedPredicate.<JavaClass>describe(
                     "are neither the sequencer nor forwarders",
-                    type -> !type.getPackageName().equals(Sequencer.class.getPackageName()) && !FORWARDERS.contains(type.getName())))
+                    type -> !type.getPackageName().equals(Sequencer.class.getPackageName())
+                            && !FORWARDERS.contains(type.getName())))
             .and()
             .resideOutsideOfPackage(BENCHMARKS)
             .should()
