@@ -21,7 +21,7 @@ class ScenariosTest {
     private static final int RUNS = 20;
 
     @ParameterizedTest
-    @ValueSource(strings = {"robot", "attitude", "car", "lidar-radar", "ins", "orbit", "servo"})
+    @ValueSource(strings = {"robot", "attitude", "car", "lidar-radar", "ins", "orbit", "servo", "tank"})
     void tracksItsScenarioConsistently(String name) {
         Model model = Examples.model(name);
         List<Summary> runs = runs(model, model.scenarios().get(0).name());

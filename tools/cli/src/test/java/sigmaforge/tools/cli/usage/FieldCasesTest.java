@@ -109,6 +109,14 @@ class FieldCasesTest extends CommandFixture {
         assertThat(outcome.last("speed_scale")).isCloseTo(1, within(0.005));
     }
 
+    @Test
+    void theShippedCarSkipsAReceiverWithNoFix() {
+        Outcome outcome = run("replay", example("car.ssm"), Project.shared("cases/filter/no-fix-zeros/log.csv"));
+        assertThat(outcome.cells("gps.status")).containsOnly("OK", "SKIPPED");
+        assertThat(outcome.last("north")).isCloseTo(590, within(0.5));
+        assertThat(outcome.last("speed_scale")).isCloseTo(1, within(0.005));
+    }
+
     private static Outcome onCase(String command, String name, String recipe) {
         Path folder = Project.shared("cases/filter/" + name);
         return run(command, folder.resolve("model.ssm"), folder.resolve("log.csv"), filters(recipe));
