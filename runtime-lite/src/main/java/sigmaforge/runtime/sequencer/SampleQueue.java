@@ -26,6 +26,7 @@ public final class SampleQueue {
     private final long[] stamps;
     private final double[][] values;
     private final boolean[] looksOnly;
+    private final boolean[] hasInputs;
 
     /** The slots that wait, by their stamps, and then those that are free. */
     private final int[] order;
@@ -56,6 +57,7 @@ public final class SampleQueue {
         stamps = new long[capacity];
         values = new double[capacity][inputs];
         looksOnly = new boolean[capacity];
+        hasInputs = new boolean[capacity];
         order = new int[capacity];
         newest = new long[inputs];
         newestValues = new double[inputs];
@@ -79,6 +81,10 @@ public final class SampleQueue {
         stamps[slot] = stamp;
         looksOnly[slot] = onlyLooks;
         System.arraycopy(sample, 0, values[slot], 0, newest.length);
+        hasInputs[slot] = false;
+        for (double value : values[slot]) {
+            hasInputs[slot] |= !Double.isNaN(value);
+        }
         refusedInput = NONE;
         if (!onlyLooks && !isUnreachable(stamp)) {
             latest = Math.max(latest, stamp);
@@ -158,6 +164,9 @@ public final class SampleQueue {
         if (stamp > intervalEnd && !beginInterval(slot)) {
             return remove(0);
         }
+        if (stamp > released && !hasInputs[slot]) {
+            borrowHeldInputs(slot);
+        }
         boolean late = stamp < released;
         for (int i = 0; i < newest.length; i++) {
             values[slot][i] = !timing.isSampled(i) ? values[slot][i] : late ? Double.NaN : interval[i];
@@ -165,6 +174,19 @@ public final class SampleQueue {
         until = late ? stamp : intervalEnd;
         released = late || looksOnly[slot] ? released : stamp;
         return remove(0);
+    }
+
+    /** Gives a reading inside an interval the held inputs that would drive its time if it were not there. */
+    private void borrowHeldInputs(int slot) {
+        int place = 1;
+        while (place < size && !hasInputs[order[place]]) {
+            place++;
+        }
+        for (int i = 0; i < newest.length && place < size && stamps[order[place]] <= intervalEnd; i++) {
+            if (!timing.isSampled(i) && !timing.goesStale(i) && Double.isFinite(values[order[place]][i])) {
+                values[slot][i] = values[order[place]][i];
+            }
+        }
     }
 
     /** The first input that a sample with this stamp must wait for. */

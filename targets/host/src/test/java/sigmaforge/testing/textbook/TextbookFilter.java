@@ -51,7 +51,7 @@ public final class TextbookFilter {
         this.modifiers =
                 recipe.modifiers().stream().map(TextbookRecipes::modifier).toList();
         model.params().forEach(param -> start(param.variable(), param.initial()));
-        model.inputs().forEach(input -> start(input.variable(), input.initial()));
+        model.allInputs().forEach(input -> start(input.variable(), input.initial()));
         known.put(model.time(), 0.0);
         known.put(model.dt(), 0.0);
         List<Expr> mean =

@@ -52,6 +52,27 @@ class InputPropertiesTest {
         check(new Random(seed));
     }
 
+    /** A plain input's step is not shared out, so here only the tools must agree with the filter that flies. */
+    @Property(tries = 3, seed = "17", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void withPlainInputsTruthChangesNothingAndTheToolsFollowTheFilter(@ForAll long seed) {
+        Random random = new Random(seed);
+        String model =
+                model(random).replaceAll(" averaged.*| accumulated", "").replace("= x + moved", "= x + sin(v) * moved");
+        List<String> recipes = List.of(pick(random, GAUSSIAN.subList(1, GAUSSIAN.size())), pick(random, SAMPLED));
+        for (CompiledFilter filter : Filters.compiled(model, recipes)) {
+            for (int trial = 0; trial < 10; trial++) {
+                List<Line> log = join(samples(random), scattered(random, 400, ",,%s,,"));
+                List<Line> scored = join(log, scattered(random, 300, ",,,,%s"));
+                String place = filter.generated().recipe() + " of\n" + model + "\n" + csv(scored);
+                double[] expected = end(filter, log);
+                assertThat(end(filter, scored)).as("truth under %s", place).containsExactly(expected);
+                assertThat(endInTimeOrder(filter, scored))
+                        .as("ordered under %s", place)
+                        .containsExactly(expected, within(1e-8));
+            }
+        }
+    }
+
     private static void check(Random random) {
         String model = model(random);
         List<String> recipes = List.of(pick(random, GAUSSIAN), pick(random, GAUSSIAN), pick(random, SAMPLED));
@@ -90,13 +111,14 @@ class InputPropertiesTest {
                 .containsExactly(expected, within(1e-8));
     }
 
-    /** A linear model of three states, driven by a mean and an amount, with a sensor and a vague one. */
+    /** A linear model of three states, driven by a mean, an amount and a held input, with a sensor and a vague one. */
     private static String model(Random random) {
         String head = pick(random, List.of("step", "step", "step", "step every 0.03 [s]", "step every 0.25 [s]"));
         return """
                 model Random
                 input rate averaged%s
                 input moved accumulated
+                input lean
                 state x = 0 sd 1
                 state v = 1 sd 0.5
                 state bias = 0 sd 0.2
@@ -115,23 +137,26 @@ class InputPropertiesTest {
                   late up to 1 [s]
                 }
                 """.formatted(
-                pick(random, List.of("", " stale after 2 [s]")),
-                head,
-                pick(
-                        random,
-                        List.of("x + moved", "x + v * dt + moved", "x + v * dt + (rate + jitter) * dt^2 / 2 + moved")),
-                spread(random),
-                pick(
-                        random,
-                        List.of(
-                                "v + (rate + jitter - bias) * dt",
-                                "v + (rate + jitter - v - x) * dt",
-                                "v + rate * dt + jitter * moved")),
-                spread(random),
-                pick(random, List.of("bias", "0.9 * bias + 0.1", "bias * exp(-dt) + t * dt")),
-                spread(random),
-                pick(random, List.of("x", "x + bias", "v + rate", "x - moved")),
-                "sd 0.8");
+                        pick(random, List.of("", " stale after 2 [s]")),
+                        head,
+                        pick(
+                                random,
+                                List.of(
+                                        "x + moved",
+                                        "x + (v + lean) * dt + moved",
+                                        "x + v * dt + (rate + jitter) * dt^2 / 2 + moved")),
+                        spread(random),
+                        pick(
+                                random,
+                                List.of(
+                                        "v + (rate + jitter - bias) * dt",
+                                        "v + (rate + jitter - v - x) * dt",
+                                        "v + rate * dt + jitter * moved")),
+                        spread(random),
+                        pick(random, List.of("bias", "0.9 * bias + 0.1", "bias * exp(-dt) + t * dt")),
+                        spread(random),
+                        pick(random, List.of("x", "x + bias", "v + rate + lean", "x - moved")),
+                        "sd 0.8");
     }
 
     private static String spread(Random random) {
@@ -173,8 +198,9 @@ class InputPropertiesTest {
     private static String csv(List<Line> lines) {
         return lines.stream()
                 .sorted(Comparator.comparingInt(Line::arrival))
-                .map(line -> line.stamp() / 1000.0 + "," + line.cells() + "\n")
-                .collect(Collectors.joining("", "t,rate,moved,seen,guessed,true.x\n", ""));
+                .map(line -> line.stamp() / 1000.0 + "," + line.cells() + ","
+                        + (line.cells().startsWith(",") ? "" : line.stamp() % 7) + "\n")
+                .collect(Collectors.joining("", "t,rate,moved,seen,guessed,true.x,lean\n", ""));
     }
 
     private static RowSource rows(CompiledFilter filter, List<Line> lines) {
@@ -188,7 +214,8 @@ class InputPropertiesTest {
     private static double[] end(CompiledFilter compiled, List<Line> lines) {
         Estimator filter = compiled.newInstance();
         try (RowSource rows = rows(compiled, lines)) {
-            assertThat(Replay.run(rows, filter, List.of()).warnings()).isEmpty();
+            assertThat(Replay.run(rows, filter, List.of()).warnings())
+                    .allMatch(warning -> warning.contains("fell between samples"));
         }
         assertThat(filter.count(0, Status.OK)).isEqualTo(8);
         return estimate(filter);
@@ -204,8 +231,9 @@ class InputPropertiesTest {
             for (int position = 0; position < rows.size(); position++) {
                 order.fill(row, position);
                 replay.apply(row);
-                assertThat(replay.late()).isFalse();
+                assertThat(replay.late() && !row.isTruthOnly()).isFalse();
             }
+            replay.endLookahead();
             return estimate(replay.filter());
         }
     }
