@@ -1,8 +1,10 @@
 package sigmaforge.codegen;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
+import sigmaforge.codegen.algorithm.filter.Design;
 import sigmaforge.codegen.algorithm.routine.FilterProgram;
 import sigmaforge.codegen.emit.FilterWriter;
 import sigmaforge.codegen.recipe.Catalogue;
@@ -30,6 +32,12 @@ public final class FilterGenerator {
 
     /** As {@link #generate(Model, Recipe, String)}, with somebody watching any long optimisation. */
     public static GeneratedFilter generate(Model model, Recipe recipe, String packageName, Progress progress) {
+        return generate(model, recipe, packageName, progress, design -> design);
+    }
+
+    /** The same, for an offline tool that adds to the recipe's design what no recipe can name. */
+    public static GeneratedFilter generate(
+            Model model, Recipe recipe, String packageName, Progress progress, UnaryOperator<Design> addition) {
         if (!packageName.isEmpty() && !SourceVersion.isName(packageName)) {
             throw new BadInputException(
                     "'" + packageName + "' is not a Java package name, such as com.example.filters");
@@ -38,20 +46,21 @@ public final class FilterGenerator {
         long fingerprint = Fingerprint.of(List.of(Long.toHexString(model.fingerprint()), choice.text()));
         String className = model.name() + "Filter";
         try {
-            FilterProgram program = Programs.of(model, choice.design());
+            Design design = addition.apply(choice.design());
+            FilterProgram program = Programs.of(model, design);
             FilterWriter.Written written = FilterWriter.write(
                     program,
                     new FilterWriter.Identity(packageName, className, choice.text(), choice.summary(), fingerprint));
             return new GeneratedFilter(
                     model,
                     choice.text(),
-                    choice.design(),
+                    design,
                     new JavaSource(packageName, className, written.source()),
                     fingerprint,
                     written.memoryBytes(),
                     program.lag(),
                     program.costs().stream().map(FilterGenerator::published).toList(),
-                    Stream.concat(program.warnings(), Programs.warnings(model, choice.design()))
+                    Stream.concat(program.warnings(), Programs.warnings(model, design))
                             .distinct()
                             .toList());
         } catch (TooLargeException e) {

@@ -112,8 +112,10 @@ public final class GaussianFilter {
                     .forEach(name -> parts.add(new FilterProgram.Counter(
                             name, counter(modifier, name).index())));
         }
-        parts.addAll(Recovery.hooks(
-                model, this::context, (context, widening) -> context.commitStep(context.mean(), widening, true)));
+        parts.addAll(Recovery.hooks(model, this::context, (context, widening) -> {
+            context.tell(listener -> listener.recovered(context, widening.residual()));
+            return context.commitStep(context.mean(), widening, true);
+        }));
         parts.addAll(Restart.hooks(this::context, this::restart));
         return new FilterProgram(
                 model, design.form(), auxiliarySize(), Prediction.inSubsteps(model, design), step, updates, parts);

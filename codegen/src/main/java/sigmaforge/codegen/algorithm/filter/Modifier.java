@@ -3,6 +3,7 @@ package sigmaforge.codegen.algorithm.filter;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import sigmaforge.codegen.algebra.Scatter;
 import sigmaforge.codegen.algorithm.form.Uncertainty;
 import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.algorithm.routine.FilterProgram;
@@ -84,6 +85,9 @@ public interface Modifier {
          * @param continues whether other steps of the same prediction may have come before it
          */
         default void stepped(GaussianContext context, List<Expr> mean, Moments step, boolean continues) {}
+
+        /** A gate's recovery adds this noise. It is then also told as a step. */
+        default void recovered(GaussianContext context, Scatter noise) {}
 
         /** A modifier multiplies the covariance by this factor. */
         default void inflated(GaussianContext context, Expr factor) {}

@@ -1,5 +1,6 @@
 package sigmaforge.codegen.offline.smoother;
 
+import java.util.OptionalInt;
 import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.codegen.JavaSource;
 
@@ -11,6 +12,7 @@ import sigmaforge.codegen.JavaSource;
  * @param routines a class that gives each {@link Operand} by its field's name, and runs each {@link Task} by its number
  * @param iterates whether it has the routines for iterating
  * @param backwardTransitionStart where that is in the filter's auxiliary state
+ * @param recoveryNoiseStart where the factor of the last recovery's noise is there, if it iterates and a gate can recover
  * @param draws whether the auxiliary state ends with a random generator
  * @param hasPrior false if the filter starts from no information
  */
@@ -20,5 +22,6 @@ public record GeneratedSmoother(
         JavaSource routines,
         boolean iterates,
         int backwardTransitionStart,
+        OptionalInt recoveryNoiseStart,
         boolean draws,
         boolean hasPrior) {}

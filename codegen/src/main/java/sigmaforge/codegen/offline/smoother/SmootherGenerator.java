@@ -48,7 +48,12 @@ public final class SmootherGenerator {
         if (iterates) {
             requireLinearisable(chosen, recipe);
         }
-        GeneratedFilter filter = FilterGenerator.generate(model, recording(recipe), packageName, progress);
+        GeneratedFilter filter = FilterGenerator.generate(
+                model,
+                recording(recipe),
+                packageName,
+                progress,
+                plain -> iterates ? forIterating(model, (GaussianDesign) plain) : plain);
         GaussianDesign design = (GaussianDesign) filter.design();
         GaussianFilter probe = new GaussianFilter(model, design);
         OfflineRoutines routines = new OfflineRoutines(model, design);
@@ -61,6 +66,9 @@ public final class SmootherGenerator {
                     new JavaSource(packageName, className, source),
                     iterates,
                     probe.memoryOf(new FixedLag(1)).start(),
+                    design.modifiers(RecoveryNoise.class)
+                            .mapToInt(noise -> probe.memoryOf(noise).start())
+                            .findFirst(),
                     probe.draws(),
                     design.form() != Form.NO_PRIOR);
         } catch (TooLargeException e) {
@@ -73,8 +81,12 @@ public final class SmootherGenerator {
 
     /** The design that a recipe's offline routines are recorded under. */
     public static GaussianDesign design(Model model, Recipe recipe, Progress progress) {
-        return (GaussianDesign)
-                Catalogue.resolve(model, recording(recipe), progress).design();
+        return forIterating(model, (GaussianDesign)
+                Catalogue.resolve(model, recording(recipe), progress).design());
+    }
+
+    private static GaussianDesign forIterating(Model model, GaussianDesign design) {
+        return RecoveryNoise.arisesIn(model) ? design.with(new RecoveryNoise()) : design;
     }
 
     private static void requireLinearisable(GaussianDesign design, Recipe recipe) {

@@ -1,6 +1,8 @@
 package sigmaforge.workbench.smooth.gaussian;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import sigmaforge.codegen.offline.smoother.Operand;
 import sigmaforge.codegen.offline.smoother.Task;
@@ -108,8 +110,25 @@ final class ForwardSweep implements Scan.Sweep {
     /** Linearises the step that leads to the node. */
     void linearise(int node, SmootherRoutines routines) {
         loadGaussian(node - 1, routines);
-        schedule.loadStep(node, routines);
-        routines.run(Task.LINEARISE, node);
+        Optional<double[]> noise = schedule.recoveryNoise(node);
+        if (noise.isPresent()) {
+            onlyAddNoise(noise.get(), routines.get(Operand.STATE), routines.get(Operand.STEP));
+        } else {
+            schedule.loadStep(node, routines);
+            routines.run(Task.LINEARISE, node);
+        }
+    }
+
+    /** Writes the affine step that leaves the states where they are, and adds noise with this factor. */
+    private void onlyAddNoise(double[] factor, double[] mean, double[] step) {
+        int n = program.states().errorSize();
+        Arrays.fill(step, 0);
+        System.arraycopy(factor, 0, step, 0, meanStart);
+        System.arraycopy(mean, 0, step, meanStart, mean.length);
+        for (int i = 0; i < n; i++) {
+            step[program.gainStart() + i * n + i] = 1;
+        }
+        System.arraycopy(mean, 0, step, step.length - mean.length, mean.length);
     }
 
     private void aimStep(int node, SmootherRoutines routines) {

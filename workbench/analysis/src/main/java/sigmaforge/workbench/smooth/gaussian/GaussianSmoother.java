@@ -98,7 +98,7 @@ public final class GaussianSmoother implements Smoother {
             progress.accept(rows.size());
             return new SmoothedRows(trajectory, options.threads(), Optional.empty());
         }
-        IteratedSmoother smoother = iterated(rows, progress);
+        IteratedSmoother smoother = iterated(rows, true, progress);
         Convergence convergence =
                 smoother.iterate(options.iterations(), options.tolerance(), () -> progress.accept(rows.size()));
         return new SmoothedRows(smoother.trajectory(), options.threads(), Optional.of(convergence));
@@ -109,11 +109,15 @@ public final class GaussianSmoother implements Smoother {
         return RtsSmoother.smooth(program, filter, rows, options.threads(), progress);
     }
 
-    /** Runs the filter, and returns the iterated smoother before its first pass. */
+    /** Runs the filter, and returns the iterated smoother of the model as it is written, before its first pass. It ignores recoveries. */
     public IteratedSmoother iterated(StoredRows rows, LongConsumer progress) {
+        return iterated(rows, false, progress);
+    }
+
+    private IteratedSmoother iterated(StoredRows rows, boolean safeguarded, LongConsumer progress) {
         if (!program.generated().iterates()) {
             throw new IllegalStateException("this smoother was generated without iterations");
         }
-        return new IteratedSmoother(program, filter, rows, options.threads(), progress);
+        return new IteratedSmoother(program, filter, rows, options.threads(), safeguarded, progress);
     }
 }

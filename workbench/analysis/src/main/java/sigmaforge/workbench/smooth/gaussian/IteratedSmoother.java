@@ -42,14 +42,26 @@ public final class IteratedSmoother {
     private final Records nodes;
     private final Trajectory trajectory;
 
-    IteratedSmoother(SmootherProgram program, Estimator filter, StoredRows rows, int threads, LongConsumer progress) {
+    /**
+     * Runs the filter.
+     *
+     * @param safeguarded false for the model just as it is written, whose likelihood has derivatives in the params
+     */
+    IteratedSmoother(
+            SmootherProgram program,
+            Estimator filter,
+            StoredRows rows,
+            int threads,
+            boolean safeguarded,
+            LongConsumer progress) {
         this.program = program;
         this.filter = filter;
         this.threads = threads;
         schedule = new Schedule(program, filter);
         epochs = new Records(program.gaussianSize() + 1);
-        OrderedReplay replay =
-                new ForwardPass(program, filter, new ScheduleWriter(program, schedule, epochs)).run(rows, progress);
+        OrderedReplay replay = new ForwardPass(
+                        program, filter, new ScheduleWriter(program, schedule, epochs, safeguarded))
+                .run(rows, progress);
         if (!program.generated().hasPrior()) {
             startFrom(RtsSmoother.smooth(program, filter, rows, threads, done -> {}));
         }
@@ -174,6 +186,9 @@ public final class IteratedSmoother {
             for (int node = 0, epoch = 0; node < linearisedAbout.size(); node++) {
                 if (node == nodeOf(epoch)) {
                     epochs.read(epoch++, 0, gaussian);
+                } else if (node == 0) {
+                    // A gate recovered before the first step.
+                    epochs.read(0, 0, gaussian);
                 } else {
                     System.arraycopy(gaussian, 0, running, 0, gaussian.length);
                     Arrays.fill(running, gaussian.length, running.length, 0);
@@ -207,7 +222,7 @@ public final class IteratedSmoother {
     }
 
     /** Records the filter's steps, readings and estimates. */
-    private record ScheduleWriter(SmootherProgram program, Schedule schedule, Records epochs)
+    private record ScheduleWriter(SmootherProgram program, Schedule schedule, Records epochs, boolean keepsRecoveries)
             implements ForwardPass.Listener {
         @Override
         public void ended(int epoch, SmootherRoutines routines) {
@@ -226,6 +241,9 @@ public final class IteratedSmoother {
 
         @Override
         public void fused(int sensor, double[] values, int offset) {
+            if (keepsRecoveries) {
+                schedule.addAnyRecovery(sensor);
+            }
             schedule.addReading(sensor, values, offset);
         }
     }

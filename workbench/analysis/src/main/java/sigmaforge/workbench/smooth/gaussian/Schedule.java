@@ -1,15 +1,20 @@
 package sigmaforge.workbench.smooth.gaussian;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import sigmaforge.codegen.offline.smoother.Operand;
 import sigmaforge.modeldsl.model.Variable;
 import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.filter.InputTiming;
+import sigmaforge.runtime.filter.SnapshotLayout;
 import sigmaforge.runtime.filter.Stepping;
 import sigmaforge.workbench.rows.Records;
 
 /**
  * The steps that the filter took and the readings that it accepted, so that they can be linearised again. There is a
- * node at the prior, and one after each step or substep.
+ * node at the prior, one after each step or substep, and one after each recovery that it keeps.
  */
 public final class Schedule {
 
@@ -25,6 +30,10 @@ public final class Schedule {
     private final SmootherProgram program;
     private final Estimator filter;
     private final Records readings;
+    /** The factor of the noise that leads to each node of a recovery. */
+    private final Map<Integer, double[]> recoveryNoises = new HashMap<>();
+
+    private final long[] recoveries;
     private double lastInterval;
 
     Schedule(SmootherProgram program, Estimator filter) {
@@ -32,6 +41,7 @@ public final class Schedule {
         this.filter = filter;
         nodes = new Records(nodeSize(program));
         readings = new Records(readingSize(program));
+        recoveries = new long[filter.sensorCount()];
         nodes.add();
     }
 
@@ -59,6 +69,25 @@ public final class Schedule {
             double t = stepping.start(from, dt, step);
             addInputs(nodes, nodes.add(t + dt, readings.size(), t, dt));
         }
+    }
+
+    /** Adds a node for the recovery, if the reading that the filter has just accepted took one. */
+    void addAnyRecovery(int sensor) {
+        if (filter.recoveriesOf(sensor) > recoveries[sensor]) {
+            recoveries[sensor] = filter.recoveriesOf(sensor);
+            double[] snapshot = new double[filter.snapshotSize()];
+            filter.save(snapshot, 0);
+            int start = SnapshotLayout.of(filter).auxiliaryStart()
+                    + program.generated().recoveryNoiseStart().orElseThrow();
+            recoveryNoises.put(
+                    nodes.add(filter.time(), readings.size()),
+                    Arrays.copyOfRange(snapshot, start, start + program.meanStart()));
+        }
+    }
+
+    /** The triangle of the noise's factor, if a recovery leads to the node and not a step. */
+    Optional<double[]> recoveryNoise(int node) {
+        return recoveryNoises.isEmpty() ? Optional.empty() : Optional.ofNullable(recoveryNoises.get(node));
     }
 
     /** Adds the reading that the filter has just accepted. */
