@@ -110,6 +110,11 @@ public abstract class Recursion {
         return Status.OK;
     }
 
+    /** The same after a step, which stops at a bound and so says nothing of the other states. */
+    protected Status runSaturation() {
+        return Status.OK;
+    }
+
     /** Runs what the recipe adds to a step that has succeeded. A flow's substeps are one step to it. */
     protected void runAfterStep() {}
 
@@ -231,7 +236,7 @@ public abstract class Recursion {
             t = stepping.start(clock, length, i - 1);
             status = runEitherStep();
             if (status == Status.OK) {
-                runTruncation();
+                runSaturation();
             }
         }
         if (status == Status.OK) {
@@ -252,7 +257,7 @@ public abstract class Recursion {
         Status status = runEitherStep();
         if (status == Status.OK) {
             runAfterStep();
-            runTruncation();
+            runSaturation();
         } else {
             dt = lastLength;
         }

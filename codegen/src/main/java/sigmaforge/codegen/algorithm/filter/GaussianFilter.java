@@ -99,12 +99,12 @@ public final class GaussianFilter {
         if (step.routine().isForCommonCase()) {
             parts.add(new FilterProgram.Hook(
                     "runGeneralStep",
-                    "The step for an estimate whose points must be drawn in.",
+                    "The step for an estimate that is wide, or near a bound.",
                     step(Tape.Goal.SIZE).routine(),
                     false));
         }
         if (!Bound.of(model).isEmpty()) {
-            parts.add(Truncation.hook(this));
+            parts.addAll(Truncation.hooks(this));
         }
         for (Modifier modifier : design.modifiers()) {
             parts.addAll(modifier.parts(this));

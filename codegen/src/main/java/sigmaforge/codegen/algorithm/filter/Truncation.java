@@ -1,5 +1,6 @@
 package sigmaforge.codegen.algorithm.filter;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
@@ -26,6 +27,9 @@ import sigmaforge.runtime.Status;
  * Keeps a Gaussian within its states' bounds. It takes the mean and covariance of the density that is cut off at a bound
  * (Simon and Simon 2010), once the mean is nearer to that than one standard deviation. No truncated Gaussian has its mean
  * so near, so a second truncation changes nothing, and calls that bring no information do not wear the variance down.
+ *
+ * <p>After a reading, a bound is evidence, and correlated states follow. A step that runs into a bound is none: the state
+ * stops there whatever drives it, as an empty tank's depth does.
  */
 final class Truncation {
     /** The density is integrated as far as where its logarithm has fallen by this much. */
@@ -37,37 +41,78 @@ final class Truncation {
     private final GaussianContext context;
     private final Tape tape;
     private final Graph graph;
+    private final List<Bound> bounds;
+    private final boolean hasCovariance;
 
     private Truncation(GaussianContext context) {
         this.context = context;
         tape = context.tape();
         graph = tape.graph();
+        bounds = Bound.of(context.model());
+        hasCovariance = context.form() != Form.NO_PRIOR;
     }
 
-    /** The routine is refused where there is nothing to truncate. */
-    static FilterProgram.Part hook(GaussianFilter filter) {
-        return new FilterProgram.Hook(
-                "runTruncation",
-                "Truncates the estimate to the bounds of the states.",
-                new Truncation(filter.context(Tape.Goal.SIZE)).routine(),
-                false);
+    /** Each routine is refused where there is nothing to truncate. */
+    static List<FilterProgram.Part> hooks(GaussianFilter filter) {
+        return List.of(
+                new FilterProgram.Hook(
+                        "runTruncation",
+                        "Conditions the estimate on the bounds of the states.",
+                        new Truncation(filter.context(Tape.Goal.SIZE)).conditioning(),
+                        false),
+                new FilterProgram.Hook(
+                        "runSaturation",
+                        "Stops a step at the bounds of the states.",
+                        new Truncation(filter.context(Tape.Goal.SIZE)).saturation(),
+                        false));
     }
 
-    private Routine routine() {
-        List<Bound> bounds = Bound.of(context.model());
-        Manifold states = context.states();
-        boolean hasCovariance = context.form() != Form.NO_PRIOR;
-        List<Expr> variances =
-                hasCovariance ? context.covariance().diagonal() : Collections.nCopies(states.errorSize(), graph.zero());
-        Expr needed = graph.all(bounds.stream()
-                        .map(bound -> isNear(bound, context.mean(), variances.get(bound.error()))
-                                .not())
-                        .toList())
-                .not();
-        tape.require(needed, Status.REJECTED);
+    private void requireNearBound() {
+        Expr clear = graph.all(bounds.stream()
+                .map(bound -> isNear(bound, context.mean(), variance(bound)).not())
+                .toList());
+        tape.require(clear.not(), Status.REJECTED);
         tape.stage("margin", "Leave an estimate that is well within its bounds.", List.of());
         tape.count(Protection.TRUNCATION, graph.one());
+    }
 
+    private Expr variance(Bound bound) {
+        return hasCovariance ? context.covariance().get(bound.error(), bound.error()) : graph.zero();
+    }
+
+    /** A step of its own, so that smoothers see it. It gives each bounded state its truncated moments, and changes no other's. */
+    private Routine saturation() {
+        if (!hasCovariance) {
+            return conditioning();
+        }
+        requireNearBound();
+        int size = context.states().errorSize();
+        List<Expr> mean = new ArrayList<>(context.mean());
+        List<Expr> kept = new ArrayList<>(Collections.nCopies(size, graph.one()));
+        List<Expr> noise = new ArrayList<>();
+        for (Bound bound : bounds) {
+            Expr variance = variance(bound);
+            Expr acts = isNear(bound, mean, variance).and(variance.greaterThan(Double.MIN_NORMAL));
+            Expr sd = acts.select(variance.sqrt(), graph.one());
+            Expr before = mean.get(bound.value());
+            Standardised cut = truncated(bound, before, sd);
+            Expr fraction = acts.select(cut.variance(), graph.one());
+            mean.set(
+                    bound.value(),
+                    bound.clamped(acts.select(before.plus(cut.mean().times(sd)), before)));
+            kept.set(bound.error(), fraction);
+            noise.add(Ldl.notNegative(fraction.minus(fraction.squared()).times(variance)));
+        }
+        Matrix axes = Matrix.selection(tape, bounds.stream().map(Bound::error).toList(), size);
+        return context.commitStep(
+                context.asNextMean(mean),
+                Moments.affine(Matrix.diagonal(tape, kept), new Scatter.Columns(axes.transposed(), noise)),
+                true);
+    }
+
+    private Routine conditioning() {
+        requireNearBound();
+        Manifold states = context.states();
         List<Expr> mean = context.mean();
         Uncertainty result = context.uncertainty();
         if (hasCovariance) {

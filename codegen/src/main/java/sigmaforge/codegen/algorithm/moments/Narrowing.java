@@ -2,18 +2,23 @@ package sigmaforge.codegen.algorithm.moments;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sigmaforge.codegen.algebra.Ldl;
 import sigmaforge.codegen.algebra.Matrix;
 import sigmaforge.codegen.algorithm.function.Bound;
 import sigmaforge.codegen.algorithm.function.Manifold;
 import sigmaforge.codegen.algorithm.function.RandomFunction;
+import sigmaforge.codegen.algorithm.rule.Point;
 import sigmaforge.codegen.algorithm.rule.PointSet;
 import sigmaforge.codegen.program.Tape;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
+import sigmaforge.modeldsl.graph.Nodes;
 import sigmaforge.modeldsl.graph.Op;
 import sigmaforge.runtime.Protection;
 
@@ -29,6 +34,11 @@ final class Narrowing {
     private static final double NARROWED_ANGLE = Math.PI / 2;
 
     private static final double MIN_SCALE = 1e-6;
+    private static final double SINUSOID_STEP = 0.125;
+    private static final double SINUSOID_ERROR = 0.15;
+
+    /** What makes a function of an angle jump when the angle wraps. */
+    private static final Set<Op> CUTS = EnumSet.of(Op.ATAN2, Op.WRAP, Op.FLOOR);
 
     /**
      * How far a rule's points reach, in standard deviations.
@@ -36,8 +46,10 @@ final class Narrowing {
      * @param perAxis their largest coordinate on each axis
      * @param radius their largest distance from the centre
      * @param axial whether each point lies on one axis
+     * @param smoothShare the share of their reach that counts where an angle is read only through sines and cosines. It is
+     *     below 1 for a rule that integrates those well even with its outer points past half a turn
      */
-    record Extent(List<Expr> perAxis, Expr radius, boolean axial) {
+    record Extent(List<Expr> perAxis, Expr radius, boolean axial, double smoothShare) {
         static Extent of(Graph graph, PointSet set) {
             List<Expr> perAxis = IntStream.range(0, set.dimension())
                     .mapToObj(axis -> graph.constant(set.points().stream()
@@ -48,16 +60,42 @@ final class Narrowing {
             return new Extent(
                     perAxis,
                     graph.constant(set.largestRadius()),
-                    set.points().stream().allMatch(point -> point.support() <= 1));
+                    set.points().stream().allMatch(point -> point.support() <= 1),
+                    IntStream.range(0, set.dimension())
+                            .mapToDouble(axis -> Math.min(
+                                    1,
+                                    FREE_ANGLE
+                                            / (widestSinusoid(set, axis)
+                                                    * perAxis.get(axis).value())))
+                            .max()
+                            .orElse(1));
+        }
+
+        /** Up to which σ the rule follows E[cos σξ] = exp(−σ²/2), and the slope of sin σξ, which is the same. */
+        private static double widestSinusoid(PointSet set, int axis) {
+            return DoubleStream.iterate(SINUSOID_STEP, sd -> sd < 2 * Math.PI, sd -> sd + SINUSOID_STEP)
+                    .takeWhile(sd -> {
+                        double mean = 0;
+                        double slope = 0;
+                        for (Point point : set.points()) {
+                            double at = point.at().get(axis);
+                            mean += point.weight() * StrictMath.cos(sd * at);
+                            slope += point.weight() * at * StrictMath.sin(sd * at) / sd;
+                        }
+                        double exact = StrictMath.exp(-sd * sd / 2);
+                        return Math.max(Math.abs(mean - exact), Math.abs(slope - exact)) < SINUSOID_ERROR;
+                    })
+                    .max()
+                    .orElse(0);
         }
 
         static Extent onAxes(List<Expr> radii) {
-            return new Extent(radii, largest(radii), true);
+            return new Extent(radii, largest(radii), true, 1);
         }
 
         /** Random points have no extent. One in a million goes further than this in any given direction. */
         static Extent ofDraws(Graph graph, int axes) {
-            return new Extent(Collections.nCopies(axes, graph.constant(5)), graph.constant(5), false);
+            return new Extent(Collections.nCopies(axes, graph.constant(5)), graph.constant(5), false, 0);
         }
     }
 
@@ -90,7 +128,11 @@ final class Narrowing {
         Narrowing narrowing = new Narrowing(tape.graph(), extent);
         for (Manifold.Angular angle : function.states().angular()) {
             if (IntStream.range(angle.error(), angle.error() + angle.size()).anyMatch(moved::contains)) {
-                narrowing.limitAngle(axes.block(angle.error(), 0, angle.size(), axes.columns()));
+                List<Expr> errors = function.errors().subList(angle.error(), angle.error() + angle.size());
+                boolean cut = Nodes.dependingOn(errors, function.outputs()).stream()
+                        .anyMatch(node -> CUTS.contains(node.op()));
+                narrowing.limitAngle(axes.block(angle.error(), 0, angle.size(), axes.columns())
+                        .times(tape.graph().constant(cut ? 1 : extent.smoothShare())));
             }
         }
         for (int first : function.manifold().rotations()) {

@@ -18,6 +18,7 @@ import sigmaforge.codegen.algorithm.moments.Moments;
 import sigmaforge.codegen.program.Memory;
 import sigmaforge.codegen.program.Routine;
 import sigmaforge.codegen.program.Tape;
+import sigmaforge.modeldsl.graph.Derivatives;
 import sigmaforge.modeldsl.graph.Expr;
 import sigmaforge.modeldsl.graph.Graph;
 import sigmaforge.modeldsl.graph.Nodes;
@@ -43,6 +44,9 @@ public final class Recovery {
     /** In rad². A Gaussian filter does not converge from a wider attitude. */
     private static final double MAX_ANGLE_VARIANCE = 0.25;
 
+    /** A state with a smaller share of the predicted reading's spread is a calibration, and is not widened for curvature. */
+    private static final double MIN_SENSITIVITY = 0.01;
+
     /** Two innovations agree if the NIS of their difference is at most this for each channel, plus 1 % of their length. */
     private static final double AGREEMENT = 25;
 
@@ -50,10 +54,12 @@ public final class Recovery {
      * The components of one state that the sensor reads.
      *
      * @param selection picks them from the state's error
-     * @param covariance their own, with no correlation to other states
+     * @param covariance the shape of their jump, with no correlation to other states
      * @param varies whether their Jacobian depends on the sensor's inputs, as with a line of sight
+     * @param curved whether it depends on the states, so that the jump itself changes it
      */
-    private record ReadState(Variable variable, Matrix selection, Matrix covariance, Matrix jacobian, boolean varies) {
+    private record ReadState(
+            Variable variable, Matrix selection, Matrix covariance, Matrix jacobian, boolean varies, boolean curved) {
         Matrix inReading() {
             return jacobian.times(covariance).times(jacobian.transposed());
         }
@@ -87,6 +93,8 @@ public final class Recovery {
         Matrix jacobian = moments.jacobian();
         List<Expr> sensorInputs = Memory.READING.from(0).load(tape, Variable.size(sensor.inputs()));
         List<Variable> owners = context.states().errorOwners();
+        Matrix shape =
+                shape(!Nodes.dependingOn(sensorInputs, jacobian.expressions()).isEmpty());
         for (Variable state : context.states().variables()) {
             List<Integer> errors = IntStream.range(0, owners.size())
                     .filter(i -> owners.get(i).equals(state)
@@ -96,7 +104,11 @@ public final class Recovery {
             if (!errors.isEmpty()) {
                 readErrors.addAll(errors);
                 Matrix own = Matrix.of(tape, jacobian.rows(), errors.size(), (i, j) -> jacobian.get(i, errors.get(j)));
-                Matrix covariance = context.covariance();
+                List<Expr> slopes = errors.stream()
+                        .flatMap(i -> Derivatives.of(
+                                function.smoothOutputs(), function.errors().get(i))
+                                .stream())
+                        .toList();
                 read.add(new ReadState(
                         state,
                         Matrix.selection(tape, errors, owners.size()),
@@ -104,11 +116,28 @@ public final class Recovery {
                                 tape,
                                 errors.size(),
                                 errors.size(),
-                                (i, j) -> covariance.get(errors.get(Math.max(i, j)), errors.get(Math.min(i, j)))),
+                                (i, j) -> shape.get(errors.get(Math.max(i, j)), errors.get(Math.min(i, j)))),
                         own,
-                        !Nodes.dependingOn(sensorInputs, own.expressions()).isEmpty()));
+                        !Nodes.dependingOn(sensorInputs, own.expressions()).isEmpty(),
+                        !isAngular(state)
+                                && !Nodes.dependingOn(function.errors(), slopes).isEmpty()));
             }
         }
+    }
+
+    /**
+     * The prior says which states may be far off: a speed, and not its scale factor. Where lines of sight have shown that
+     * this was the wrong guess, the present covariance alone decides.
+     */
+    private Matrix shape(boolean varies) {
+        Expr doubted =
+                tape.load(Memory.DISAGREED).plus(tape.load(Memory.RECURRED)).greaterThan(0);
+        Matrix prior = context.priorCovariance();
+        return context.covariance().plus(varies ? prior.times(doubted.select(graph.zero(), graph.one())) : prior);
+    }
+
+    private static boolean isAngular(Variable state) {
+        return state.type().kind() == Type.Kind.ANGLE || state.type().kind() == Type.Kind.QUATERNION;
     }
 
     /**
@@ -156,10 +185,13 @@ public final class Recovery {
                         .map(is -> is.select(scale, graph.zero()))
                         .toList()))
                 .plus(drivers(recurred));
-        if (read.stream().anyMatch(ReadState::varies)) {
-            // One line of sight does not show the jump across it.
-            for (ReadState state : read) {
-                Matrix wide = state.covariance().times(anyMayHaveJumped.select(capped(state, scale), graph.zero()));
+        // One line of sight does not show the jump across it, and nor does a Jacobian from before the jump.
+        Expr unseen = read.stream().anyMatch(ReadState::varies) ? anyMayHaveJumped : graph.zero();
+        for (ReadState state : read) {
+            Expr matters = sensitivity.times(MIN_SENSITIVITY).lessThan(traceOver(state.inReading(), parts));
+            Expr widened = state.curved() && !state.varies() ? unseen.or(matters) : unseen;
+            if (!widened.isZero()) {
+                Matrix wide = state.covariance().times(widened.select(capped(state, scale), graph.zero()));
                 noise = noise.plus(
                         new Scatter.Whole(wide).through(state.selection().transposed()));
             }
@@ -214,8 +246,7 @@ public final class Recovery {
         Expr largest = state.covariance().diagonal().stream()
                 .reduce((a, b) -> graph.apply(Op.MAX, a, b))
                 .orElseThrow();
-        Type.Kind kind = state.variable().type().kind();
-        return kind == Type.Kind.ANGLE || kind == Type.Kind.QUATERNION
+        return isAngular(state.variable())
                 ? largest.times(multiple)
                         .greaterThan(MAX_ANGLE_VARIANCE)
                         .select(graph.constant(MAX_ANGLE_VARIANCE).over(largest), multiple)

@@ -82,6 +82,27 @@ class BoundsTest {
         });
     }
 
+    @TestFactory
+    Stream<DynamicTest> aStepThatRunsIntoABoundSaysNothingOfItsDriver() {
+        String model = """
+                model Rail
+                state place = 1 in .. 2 sd 0.01
+                state speed = 0.4 sd 0.03
+                step {
+                  next place = place + speed * dt   psd 1e-5
+                  next speed = speed
+                }
+                """;
+        return underEach(FAMILIES, model, filter -> {
+            for (int second = 0; second < 10; second++) {
+                ok(filter.predict(1));
+            }
+            assertThat(filter.state(0)).isBetween(1.99, 2.0);
+            assertThat(filter.state(1)).isCloseTo(0.4, within(1e-9));
+            assertThat(filter.covariance(1, 1)).isCloseTo(9e-4, within(1e-12));
+        });
+    }
+
     private static double current(int second) {
         return second <= 22 ? 0 : -0.03;
     }

@@ -17,6 +17,7 @@ import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Status;
 import sigmaforge.testing.Estimates;
 import sigmaforge.testing.Filters;
+import sigmaforge.testing.Recipes;
 
 /** A gate that has locked out recovers by widening only what it must. */
 class RecoveryTest {
@@ -95,6 +96,63 @@ class RecoveryTest {
             }
             assertThat(filter.state(2)).isCloseTo(-60_000, within(0.01));
             assertThat(filter.recoveriesOf(0)).isOne();
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> aScaleFactorAndABiasTakeNoShareOfTheJump() {
+        String model = """
+                model Wheel
+                state speed = 8 sd 6
+                state scale = 1 sd 0.01
+                state bias = 0 sd 0.05
+                step {
+                  next speed = speed   psd 1e-5
+                  next scale = scale
+                  next bias = bias
+                }
+                sensor wheel {
+                  z = scale * speed + bias   sd 0.1
+                  gate 0.999 recover after 4
+                }
+                """;
+        return underEach(Recipes.inEachForm("ekf", "ckf"), model, filter -> {
+            assertThat(rejections(filter, 30, 8)).isZero();
+            assertThat(rejections(filter, 10, 19)).isEqualTo(4);
+            assertThat(filter.state(0)).isCloseTo(19, within(0.05));
+            assertThat(filter.state(1)).isCloseTo(1, within(2e-3));
+            assertThat(filter.state(2)).isCloseTo(0, within(1e-3));
+        });
+    }
+
+    /** The bearing turns by more than a radian, so the Jacobian from before the jump points the wrong way. */
+    @TestFactory
+    Stream<DynamicTest> aJumpThroughANonlinearSensorStaysWithinItsSpread() {
+        String model = """
+                model Target
+                state x = 0 sd 2
+                state y = 60 sd 2
+                step {
+                  next x = x   psd 1e-3
+                  next y = y   psd 1e-3
+                }
+                sensor radar {
+                  range = hypot(x, y)   sd 0.4
+                  bearing : angle = atan2(y, x)   sd 0.01
+                  gate 0.999 recover after 3
+                }
+                """;
+        return underEach(List.of("cqkf + sqrt", "ekf + iterated"), model, filter -> {
+            for (int second = 0; second < 25; second++) {
+                ok(filter.predict(1));
+                double bearing = second < 10 ? Math.PI / 2 : 0.5;
+                if (read(filter, 60, bearing) == Status.OK) {
+                    assertThat(filter.state(0))
+                            .isCloseTo(60 * Math.cos(bearing), within(4 * Math.sqrt(filter.covariance(0, 0))));
+                }
+            }
+            assertThat(filter.recoveriesOf(0)).isOne();
+            assertThat(filter.covariance(0, 0)).isLessThan(0.1);
         });
     }
 

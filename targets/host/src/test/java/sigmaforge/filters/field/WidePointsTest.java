@@ -58,6 +58,25 @@ class WidePointsTest {
         });
     }
 
+    /** E[cos a] is exp(−σ²/2), and these rules get it with points past half a turn. */
+    @TestFactory
+    Stream<DynamicTest> aRuleThatIntegratesAWideCosineKeepsItsPoints() {
+        String model = """
+                model Reckoning
+                state a : angle = 0 sd 1.2
+                state x = 0 sd 0.01
+                step {
+                  next a = a
+                  next x = x + cos(a) * dt
+                }
+                """;
+        return underEach(List.of("ghf(order=7)", "ghf(order=12) + sqrt"), model, filter -> {
+            ok(filter.predict(1));
+            assertThat(filter.state(1)).isCloseTo(Math.exp(-0.72), within(1e-4));
+            assertThat(filter.timesProtected(Protection.NARROWED_POINTS)).isZero();
+        });
+    }
+
     @Test
     void onlyPointsThatWouldWrapAreDrawnInAndCounted() {
         for (int sd : new int[] {20, 65}) {
