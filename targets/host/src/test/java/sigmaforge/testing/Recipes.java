@@ -29,21 +29,21 @@ public final class Recipes {
     /** Every recipe for a nonlinear model. */
     public static final List<String> ALL = join(NONLINEAR, VARIANTS);
 
-    /** One of each kind of Gaussian method, form and modifier that is the Kalman filter on a linear model. */
-    public static final List<String> FAMILIES = List.of(
-            "ekf",
-            "ekf2 + sqrt",
-            "ukf",
-            "cqkf + sqrt",
-            "cdkf + sqrt",
-            "nskf",
-            "oscl",
-            "sif",
-            "ckf + augmented",
-            "ekf + information",
-            "ckf + information + sqrt",
-            "ckf + sqrt + iterated",
-            "ekf + fixed_lag");
+    /** The forms, and in the long tier one of each kind of method and modifier that is the Kalman filter on a linear model. */
+    public static final List<String> FAMILIES = join(
+            List.of("ekf", "ukf", "cqkf + sqrt", "ekf + information + sqrt + iterated"),
+            Tier.quickOrLong(
+                    List.of(),
+                    List.of(
+                            "ekf2 + sqrt",
+                            "cdkf + sqrt",
+                            "nskf",
+                            "oscl",
+                            "sif",
+                            "ckf + augmented",
+                            "ckf + information",
+                            "ckf + sqrt + iterated",
+                            "ekf + fixed_lag")));
 
     /** The name of every method that takes any model. */
     public static final List<String> DEFAULTS = Methods.ALL.stream()

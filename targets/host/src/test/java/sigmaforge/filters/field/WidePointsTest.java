@@ -17,6 +17,7 @@ import sigmaforge.runtime.Estimator;
 import sigmaforge.runtime.Protection;
 import sigmaforge.testing.Filters;
 import sigmaforge.testing.Recipes;
+import sigmaforge.testing.Tier;
 
 /** In many dimensions a rule's points lie far out, and on a wide angle they would pass half a turn. */
 class WidePointsTest {
@@ -30,8 +31,8 @@ class WidePointsTest {
             }
             """;
 
-    private static final List<String> RECIPES =
-            Recipes.join(FAMILIES, List.of("ckf + sqrt", "houf", "s2kf", "lattice", "mckf"));
+    private static final List<String> RECIPES = Recipes.join(
+            FAMILIES, Tier.quickOrLong(List.of(), List.of("ckf + sqrt", "houf", "s2kf", "lattice", "mckf")));
 
     /** The scalar Kalman update of a prior sd of 65°. */
     private static final double GAIN = 65.0 * 65 / (65 * 65 + 3 * 3);
