@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,6 +43,40 @@ class SmoothSafeguardsTest extends CommandFixture {
         assertThat(iterated.column("p")[16]).isCloseTo(70, within(0.05));
         for (String column : new String[] {"p", "v", "p.sd", "v.sd"}) {
             assertThat(iterated.column(column)).containsExactly(plain.column(column), within(1e-7));
+        }
+    }
+
+    @Test
+    void passesThatRepeatAtABoundHaveConverged() throws IOException {
+        Path model = model(WALK.replace("= 0 var 1", "= 1 in 0 .. 2 var 0.2").replace("psd 1", "psd 1e-3"));
+        Outcome outcome =
+                run("smooth", model, readings(15, t -> 4), "--filter=ekf", "--iterations=9", "--tolerance=1e-9");
+
+        assertThat(outcome.err()).contains("\nconverged after 2 passes");
+        assertThat(Arrays.stream(outcome.column("x"))).allMatch(x -> x > 1.8 && x < 2);
+    }
+
+    /** By Torricelli's law the level is (2 - 0.4 t)² until the tank is empty. */
+    @Test
+    void aFlowThatIsSingularAtItsBoundIsIterated() throws IOException {
+        Path model = model("""
+                model Tank
+                state level = 4 in 0 .. sd 0.2
+                flow substep 0.1 {
+                  der level = -0.8 * sqrt(level)   psd 1e-3
+                }
+                sensor gauge {
+                  z = level   sd 0.1
+                }
+                """);
+        IntToDoubleFunction level = t -> Math.pow(Math.max(0, 2 - 0.4 * t), 2);
+        Path log = readings(10, level);
+        for (String filter : filters("ekf", "ckf + sqrt")) {
+            Outcome outcome = run("smooth", model, log, filter, "--iterations=20");
+
+            assertThat(outcome.err()).doesNotContain("was refused");
+            assertThat(outcome.column("level"))
+                    .containsExactly(IntStream.range(0, 10).mapToDouble(level).toArray(), within(0.05));
         }
     }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import sigmaforge.codegen.algebra.Triangle;
+import sigmaforge.codegen.algorithm.function.Bound;
 import sigmaforge.codegen.offline.smoother.Operand;
 import sigmaforge.codegen.offline.smoother.Task;
 import sigmaforge.modeldsl.diagnostics.BadInputException;
@@ -34,6 +36,10 @@ public final class IteratedSmoother {
     private final Estimator filter;
     private final int threads;
     private final Schedule schedule;
+    private final List<Bound> bounds;
+
+    /** How many standard deviations inside its bounds the model is linearised. A safeguarded pass keeps the filter's distance. */
+    private final double clearance;
 
     /** For each of the filter's epochs, its node, and the factor and the mean to start from. */
     private final Records epochs;
@@ -57,6 +63,8 @@ public final class IteratedSmoother {
         this.program = program;
         this.filter = filter;
         this.threads = threads;
+        bounds = Bound.of(program.model());
+        clearance = safeguarded ? 1 : 0;
         schedule = new Schedule(program, filter);
         epochs = new Records(program.gaussianSize() + 1);
         OrderedReplay replay = new ForwardPass(
@@ -133,13 +141,30 @@ public final class IteratedSmoother {
         ForwardSweep forward = forwardSweep();
         nodes.write(nodes.size() - 1, 0, Scan.run(forward, nodes.size(), prior(forward.routines()), threads));
         BackwardSweep.run(program, nodes, threads);
-        double change = change();
+        List<Component> errors = Component.of(program.model().stateVariables());
+        double change = 0;
         double[] gaussian = new double[linearisedAbout.width()];
         for (int node = 0; node < nodes.size(); node++) {
             nodes.read(node, 0, gaussian);
+            keepInside(gaussian);
+            change = Math.max(change, change(node, errors, gaussian));
             linearisedAbout.write(node, 0, gaussian);
         }
         return new Convergence.Pass(change, forward.logLikelihood());
+    }
+
+    /** Moves the mean away from the bounds, where models are often singular. */
+    private void keepInside(double[] gaussian) {
+        for (Bound bound : bounds) {
+            double variance = 0;
+            for (int k = 0; k <= bound.error(); k++) {
+                double entry = gaussian[Triangle.index(bound.error(), k)];
+                variance += entry * entry;
+            }
+            double margin = Math.min(clearance * Math.sqrt(variance), (bound.max() - bound.min()) / 2);
+            int at = program.meanStart() + bound.value();
+            gaussian[at] = Math.min(Math.max(gaussian[at], bound.min() + margin), bound.max() - margin);
+        }
     }
 
     private ForwardSweep forwardSweep() {
@@ -161,17 +186,21 @@ public final class IteratedSmoother {
         return running;
     }
 
-    private double change() {
-        List<Component> errors = Component.of(program.model().stateVariables());
-        int offsetStart = program.gaussianSize();
+    /** How far the pass moves the point about which a node is linearised, given the next one. */
+    private double change(int node, List<Component> errors, double[] next) {
+        double[] moves = new double[errors.size()];
+        nodes.read(node, program.gaussianSize(), moves);
+        for (Bound bound : bounds) {
+            // The offset also holds the part beyond the bound, which every pass finds again and none takes.
+            int at = program.meanStart() + bound.value();
+            moves[bound.error()] = next[at] - linearisedAbout.get(node, at);
+        }
         double change = 0;
-        for (int node = 0; node < nodes.size(); node++) {
-            for (int i = 0; i < errors.size(); i++) {
-                Component error = errors.get(i);
-                double size = error.isRotation() ? 1 : Math.abs(trajectory.mean(node, error.start() + error.index()));
-                double sd = Math.max(Math.sqrt(trajectory.covariance(node, i, i)), RESOLVED * size);
-                change = sd > 0 ? Math.max(change, Math.abs(nodes.get(node, offsetStart + i)) / sd) : change;
-            }
+        for (int i = 0; i < errors.size(); i++) {
+            Component error = errors.get(i);
+            double size = error.isRotation() ? 1 : Math.abs(trajectory.mean(node, error.start() + error.index()));
+            double sd = Math.max(Math.sqrt(trajectory.covariance(node, i, i)), RESOLVED * size);
+            change = sd > 0 ? Math.max(change, Math.abs(moves[i]) / sd) : change;
         }
         return change;
     }
@@ -195,6 +224,7 @@ public final class IteratedSmoother {
                     forward.linearise(node, routines);
                     routines.run(Task.PREDICT, node);
                     System.arraycopy(running, 0, gaussian, 0, gaussian.length);
+                    keepInside(gaussian);
                 }
                 linearisedAbout.write(node, 0, gaussian);
             }
