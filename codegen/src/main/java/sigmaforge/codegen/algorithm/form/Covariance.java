@@ -22,6 +22,9 @@ final class Covariance implements Uncertainty {
     /** An innovation's variance of so many times its noise's leaves about ten digits in the posterior's. */
     private static final double MAX_CANCELLATION = 1e6;
 
+    /** A pivot below this share of its diagonal entry has at most three digits left in a matrix of doubles. */
+    private static final double MIN_PIVOT = 1e-13;
+
     private final Matrix covariance;
     private final Expr valid;
     private final Map<Integer, Matrix> factors = new HashMap<>();
@@ -106,11 +109,37 @@ final class Covariance implements Uncertainty {
         Uncertainty prior = asFactor();
         Correction root = prior.corrected(sensor, innovation);
         root.posterior().countProtections(prior);
+        int n = covariance.rows();
+        countLostPivots(prior.root(n), covariance);
         return new Correction(
                 root.meanCorrection(),
-                new Covariance(root.posterior().covariance(), root.posterior().valid()),
+                squared(root.posterior().root(n), root.posterior().valid()),
                 root.nis(),
                 root.solvable());
+    }
+
+    /** The covariance with this lower factor. It is counted if the factor holds what the covariance cannot. */
+    static Covariance squared(Matrix factor, Expr valid) {
+        Matrix covariance = Scatter.ofFactor(factor).covariance();
+        countLostPivots(factor, covariance);
+        return new Covariance(covariance, valid);
+    }
+
+    private static void countLostPivots(Matrix factor, Matrix square) {
+        countLostPivots(factor.diagonal().stream().map(Expr::squared).toList(), square);
+    }
+
+    /** Counts a pivot that is lost in the rounding of its diagonal entry. One that the model makes zero is no loss. */
+    static void countLostPivots(List<Expr> pivots, Matrix square) {
+        List<Expr> diagonal = square.diagonal();
+        for (int i = 1; i < pivots.size(); i++) {
+            if (!pivots.get(i).isConstant()) {
+                square.tape()
+                        .count(
+                                Protection.ZERO_PIVOT,
+                                pivots.get(i).lessThan(diagonal.get(i).times(MIN_PIVOT)));
+            }
+        }
     }
 
     @Override

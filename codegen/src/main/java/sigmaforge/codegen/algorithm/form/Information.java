@@ -27,8 +27,13 @@ final class Information {
                 factor,
                 sensor,
                 innovation,
-                terms -> terms.covariance().decomposed(),
-                (posterior, valid) -> new Covariance(Scatter.ofFactor(posterior).covariance(), valid));
+                terms -> {
+                    Matrix sum = terms.covariance();
+                    Ldl parts = sum.decomposed();
+                    Covariance.countLostPivots(parts.pivots().subList(0, sensor.observedColumns()), sum);
+                    return parts;
+                },
+                Covariance::squared);
     }
 
     /** Triangularises the terms of the sum without forming it: the data update of the SRIF (Chin 2023). */

@@ -1,6 +1,7 @@
 package sigmaforge.codegen.offline.smoother;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import sigmaforge.codegen.FilterGenerator;
 import sigmaforge.codegen.GeneratedFilter;
@@ -87,6 +88,18 @@ public final class SmootherGenerator {
 
     private static GaussianDesign forIterating(Model model, GaussianDesign design) {
         return RecoveryNoise.arisesIn(model) ? design.with(new RecoveryNoise()) : design;
+    }
+
+    /** The recipe in square-root form, if it is one that stores a covariance. */
+    public static Optional<Recipe> withFactors(Model model, Recipe recipe, Progress progress) {
+        if (Catalogue.resolve(model, recipe, progress).design() instanceof GaussianDesign design
+                && (design.form() == Form.COVARIANCE || design.form() == Form.INFORMATION)) {
+            Recipe.Term sqrt = new Recipe.Term("sqrt", recipe.method().at(), List.of());
+            return Optional.of(new Recipe(
+                    recipe.method(),
+                    Stream.concat(Stream.of(sqrt), recipe.modifiers().stream()).toList()));
+        }
+        return Optional.empty();
     }
 
     private static void requireLinearisable(GaussianDesign design, Recipe recipe) {

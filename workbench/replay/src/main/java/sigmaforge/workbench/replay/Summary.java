@@ -33,6 +33,7 @@ public final class Summary {
     private String firstLate = "";
     private long nanos;
     private long riskSkips;
+    private boolean lostRank;
     private final List<String> counted = new ArrayList<>();
     private final List<Placeholders> placeholders;
     private final long[] recoveries;
@@ -89,6 +90,7 @@ public final class Summary {
 
     void finish(Estimator filter) {
         riskSkips = filter.riskSkips();
+        lostRank = filter.timesProtected(Protection.ZERO_PIVOT) > 0;
         Arrays.setAll(recoveries, filter::recoveriesOf);
         for (Protection protection : Protection.values()) {
             long calls = filter.timesProtected(protection);
@@ -139,6 +141,11 @@ public final class Summary {
         predictions.refusals().forEach(line -> warnings.add("predictions refused: " + line));
         placeholders.forEach(sensor -> sensor.warning().ifPresent(warnings::add));
         watches.forEach(watch -> watch.warn(warnings));
+        if (lostRank) {
+            warnings.add(
+                    "the covariance lost its rank; unless the model makes something exactly known, rounding did that,"
+                            + " and the estimates and their spreads may be wrong; a recipe with '+ sqrt' keeps twice the digits");
+        }
         if (riskSkips > 0) {
             warnings.add("risk step skipped " + Numbers.count(riskSkips, "time")
                     + ", as it did not exist for the covariance; try a smaller mu");

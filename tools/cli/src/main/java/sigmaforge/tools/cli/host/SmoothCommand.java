@@ -12,11 +12,13 @@ import sigmaforge.codegen.GeneratedFilter;
 import sigmaforge.codegen.offline.smoother.SmootherGenerator;
 import sigmaforge.modeldsl.model.Model;
 import sigmaforge.modeldsl.model.Recipe;
+import sigmaforge.runtime.Protection;
 import sigmaforge.targets.host.files.WholeFile;
 import sigmaforge.tools.cli.options.LogOptions;
 import sigmaforge.tools.cli.options.ModelCommand;
 import sigmaforge.tools.cli.options.ModelOptions;
 import sigmaforge.tools.cli.terminal.Terminal;
+import sigmaforge.workbench.replay.Estimate;
 import sigmaforge.workbench.replay.EstimateCsv;
 import sigmaforge.workbench.replay.Replay;
 import sigmaforge.workbench.replay.Summary;
@@ -81,11 +83,13 @@ public final class SmoothCommand extends ModelCommand implements Runnable {
         GaussianSmoother.Options options = options();
         requireDistinct(model.file(), logs.inputs(), results.output, results.report.file);
         Model read = model.read();
-        Smoother smoother = smoother(read, model.recipe(read), options);
+        Recipe recipe = model.recipe(read);
+        Smoother chosen = smoother(read, recipe, options);
         try (RowSource source = logs.open(read);
                 WholeFile estimates = terminal().result(results.output);
                 WholeFile page = terminal().resultIfNamed(results.report.file)) {
-            StoredRows rows = smoother.read(source);
+            StoredRows rows = chosen.read(source);
+            Smoother smoother = keepingRank(chosen, read, recipe, options, rows);
             ReplayReport charts = new ReplayReport(rows.layout());
             Smoothed smoothed;
             Summary summary;
@@ -106,6 +110,23 @@ public final class SmoothCommand extends ModelCommand implements Runnable {
             terminal().summarise(summary);
             terminal().warn(smoothed.warnings());
         }
+    }
+
+    /** The chosen smoother, or its square-root form if its filter's covariance loses rank on these rows. */
+    private Smoother keepingRank(
+            Smoother chosen, Model read, Recipe recipe, GaussianSmoother.Options options, StoredRows rows) {
+        Optional<Recipe> factored =
+                SmootherGenerator.withFactors(read, recipe, terminal().preparation());
+        if (factored.isEmpty()) {
+            return chosen;
+        }
+        Estimate own = Estimate.of(chosen.filter());
+        Replay.run(rows.source(), chosen.filter(), row -> own, List.of());
+        if (chosen.filter().timesProtected(Protection.ZERO_PIVOT) == 0) {
+            return chosen;
+        }
+        terminal().err().println("under " + chosen.recipe() + " the covariance lost its rank, so '+ sqrt' is added");
+        return GaussianSmoother.of(read, factored.get(), options, terminal().preparation());
     }
 
     private Smoother smoother(Model read, Recipe recipe, GaussianSmoother.Options options) {

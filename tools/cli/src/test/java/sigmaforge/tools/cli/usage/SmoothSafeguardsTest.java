@@ -79,4 +79,45 @@ class SmoothSafeguardsTest extends CommandFixture {
                     .containsExactly(IntStream.range(0, 10).mapToDouble(level).toArray(), within(0.05));
         }
     }
+
+    @Test
+    void aCovarianceThatDoublesCannotHoldDrawsAWarning() throws IOException {
+        Path model = model("""
+                model Pair
+                state a = 0 sd 3e3
+                state b = 0 sd 3e3
+                sensor gap {
+                  z = a - b   sd 2e-4
+                }
+                """);
+        Path log = readings(1, t -> 4);
+        for (String filter : filters("kf", "kf + information")) {
+            assertThat(run("replay", model, log, filter).err()).contains("zero pivot", "warning: ", "+ sqrt");
+        }
+        Outcome root = run("replay", model, log, "--filter=kf + sqrt");
+        assertThat(root.err()).doesNotContain("warning");
+        assertThat(root.last("a")).isCloseTo(2, within(1e-9));
+    }
+
+    /** A line through three readings has the variances 5 r / 6 at its start and r / 2 in its slope. */
+    @Test
+    void theSmootherTurnsToFactorsWhereACovarianceIsLost() throws IOException {
+        Path model = model("""
+                model Line
+                state x = 0 sd 3e3
+                state v = 0 sd 3e3
+                step {
+                  next x = x + v * dt
+                  next v = v
+                }
+                sensor probe {
+                  z = x   sd 2e-6
+                }
+                """);
+        Outcome outcome = run("smooth", model, readings(3, t -> 5 + 2 * t), "--filter=kf");
+
+        assertThat(outcome.err()).contains("smoother of kf + sqrt", "under kf the covariance lost its rank");
+        assertThat(outcome.column("x.sd")[0]).isCloseTo(2e-6 * Math.sqrt(5 / 6.0), within(1e-10));
+        assertThat(outcome.last("v.sd")).isCloseTo(2e-6 * Math.sqrt(0.5), within(1e-10));
+    }
 }
