@@ -69,10 +69,21 @@ class InputTimingTest extends CommandFixture {
         Path plain = Project.shared("cases/filter/stale-input/model.ssm");
         Path log = plain.resolveSibling("log.csv");
         assertThat(run("replay", plain, log).err()).contains("silent for 28 s", "'stale after'");
-        Path told = model(Project.text(plain).replace("speed [m/s]", "speed [m/s] stale after 0.2 [s]"));
+        Path told = model(Project.text(plain).replace("speed [m/s]", "speed [m/s] stale after 1 [s]"));
         Outcome outcome = run("replay", told, log);
         assertThat(outcome.cells("tag.status")).containsOnly("OK");
         assertThat(outcome.err()).contains("'speed' went stale");
+
+        // The scalar Kalman filter, in which the last speed lasts for one more second. A row is {dt, distance,
+        // reading}.
+        double x = 0;
+        double p = 0.01;
+        for (double[] row : new double[][] {{0, 0, 0}, {1, 1, 1}, {1, 1, 2}, {8, 1, 2}, {10, 0, 2}, {10, 0, 2}}) {
+            p += 0.001 * row[0];
+            x += row[1] + p / (p + 0.25) * (row[2] - x - row[1]);
+            p *= 0.25 / (p + 0.25);
+        }
+        assertEnds(outcome, "x", x, p);
     }
 
     @Test
