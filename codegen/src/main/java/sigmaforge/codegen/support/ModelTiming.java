@@ -14,12 +14,12 @@ public final class ModelTiming {
         for (Model.Input input : model.inputs()) {
             int size = input.initial().size();
             if (input.timing() == Model.Input.Timing.AVERAGED) {
-                timing.averaged(first, size);
+                timing = timing.averaged(first, size);
             } else if (input.timing() == Model.Input.Timing.ACCUMULATED) {
-                timing.accumulated(first, size);
+                timing = timing.accumulated(first, size);
             }
             if (input.stale().isPresent()) {
-                timing.staleAfter(first, size, input.stale().get().after());
+                timing = timing.staleAfter(first, size, input.stale().get().after());
             }
             first += size;
         }

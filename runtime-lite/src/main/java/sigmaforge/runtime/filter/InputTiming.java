@@ -19,48 +19,54 @@ public final class InputTiming {
     private static final int AVERAGED = 1;
     private static final int ACCUMULATED = 2;
 
-    private int[] kinds = {};
-    private double[] trusted = {};
-    private int[] flags = {};
-    private int flagCount;
-    private boolean sampled;
+    private final int[] kinds;
+    private final double[] trusted;
+    private final int[] flags;
+    private final int flagCount;
+    private final boolean sampled;
 
     /** Every input holds for ever. */
-    public InputTiming() {}
+    public InputTiming() {
+        kinds = new int[0];
+        trusted = new double[0];
+        flags = new int[0];
+        flagCount = 0;
+        sampled = false;
+    }
 
-    /** These components are means over the interval that ends at their sample. */
+    /** A copy that covers at least so many components. */
+    private InputTiming(InputTiming other, int components, int flagCount, boolean sampled) {
+        int size = Math.max(components, other.kinds.length);
+        kinds = Arrays.copyOf(other.kinds, size);
+        flags = Arrays.copyOf(other.flags, size);
+        trusted = Arrays.copyOf(other.trusted, size);
+        Arrays.fill(trusted, other.kinds.length, size, Double.POSITIVE_INFINITY);
+        this.flagCount = flagCount;
+        this.sampled = sampled;
+    }
+
+    /** A copy in which these components are means over the interval that ends at their sample. */
     public InputTiming averaged(int first, int count) {
         return sampled(first, count, AVERAGED);
     }
 
-    /** These components are amounts gained over the interval that ends at their sample. */
+    /** A copy in which these components are amounts gained over the interval that ends at their sample. */
     public InputTiming accumulated(int first, int count) {
         return sampled(first, count, ACCUMULATED);
     }
 
-    /** These components are one input, which is trusted for so long. Inputs must come in their order. */
+    /** A copy in which these components are one input, which is trusted for so long. Inputs must come in their order. */
     public InputTiming staleAfter(int first, int count, double seconds) {
-        grow(first + count);
-        Arrays.fill(trusted, first, first + count, seconds);
-        Arrays.fill(flags, first, first + count, flagCount++);
-        return this;
+        InputTiming copy = new InputTiming(this, first + count, flagCount + 1, sampled);
+        Arrays.fill(copy.trusted, first, first + count, seconds);
+        Arrays.fill(copy.flags, first, first + count, flagCount);
+        return copy;
     }
 
     private InputTiming sampled(int first, int count, int kind) {
-        grow(first + count);
-        Arrays.fill(kinds, first, first + count, kind);
-        sampled = true;
-        return this;
-    }
-
-    private void grow(int size) {
-        int old = kinds.length;
-        if (size > old) {
-            kinds = Arrays.copyOf(kinds, size);
-            flags = Arrays.copyOf(flags, size);
-            trusted = Arrays.copyOf(trusted, size);
-            Arrays.fill(trusted, old, size, Double.POSITIVE_INFINITY);
-        }
+        InputTiming copy = new InputTiming(this, first + count, flagCount, true);
+        Arrays.fill(copy.kinds, first, first + count, kind);
+        return copy;
     }
 
     /** Whether every input holds for ever. */

@@ -39,6 +39,9 @@ class TextbookAgreementTest {
                     .map(file -> Filters.model(Project.text(file)))
                     // The textbook filter takes discrete steps. Flows have references of their own.
                     .filter(model -> model.step().flow().isEmpty())
+                    // Nor does it let an input go stale, or keep the tank's depth within its bounds.
+                    .filter(model -> model.inputs().stream()
+                            .allMatch(input -> input.stale().isEmpty()))
                     .map(model -> FilterGenerator.generate(model, model.recipe(), "filters"))
                     .toList();
             return Filters.forEach(
