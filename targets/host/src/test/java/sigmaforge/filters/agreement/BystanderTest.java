@@ -2,7 +2,6 @@ package sigmaforge.filters.agreement;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static sigmaforge.testing.Estimates.ok;
 
 import java.util.List;
 import java.util.Random;
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import sigmaforge.runtime.Estimator;
+import sigmaforge.runtime.Status;
 import sigmaforge.testing.Filters;
 import sigmaforge.testing.Filters.Request;
 import sigmaforge.testing.Recipes;
@@ -54,7 +54,8 @@ class BystanderTest {
         Random random = new Random(0);
         long recoveries = 0;
         for (int step = 1; step <= 40; step++) {
-            ok(filter.predict(0.1));
+            // On such wild readings a Taylor method's variance may overflow. A refused step must not touch it either.
+            assertThat(filter.predict(0.1)).isIn(Status.OK, Status.UNDEFINED);
             for (int sensor = 0; sensor < filter.sensorCount(); sensor++) {
                 filter.update(
                         sensor,
@@ -63,8 +64,9 @@ class BystanderTest {
                 recoveries += filter.recoveriesOf(sensor);
             }
             assertThat(filter.state(0)).isCloseTo(7, within(1e-9));
-            assertThat(filter.covariance(0, 0)).isCloseTo(3 + 0.05 * step, within(1e-9));
+            assertThat(filter.covariance(0, 0)).isCloseTo(3 + 0.5 * filter.time(), within(1e-9));
         }
         assertThat(recoveries).isPositive();
+        assertThat(filter.time()).isGreaterThan(1);
     }
 }
